@@ -1,0 +1,17 @@
+"""Helpers for a course on scheduling one machine that wears and is maintained."""
+
+from .balance import algorithm_1, round_robin
+from .examples import paper_example
+from .model import Instance, Schedule
+from .solution import Solution
+from .solver import solve
+
+__all__ = [
+    "Instance",
+    "Schedule",
+    "Solution",
+    "algorithm_1",
+    "paper_example",
+    "round_robin",
+    "solve",
+]

@@ -1,0 +1,72 @@
+"""Theorem 6 with the right weights: one assignment problem for each size vector."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+from math import comb
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import linear_sum_assignment
+
+from .model import Instance, Objective, Schedule, allowed_k, blend, check_sizes
+from .numeric import less
+from .weights import fixed_cost, position_weights, positions
+
+# The most (size vectors) × n³ that enumeration takes on: 21 jobs with k free just fit.
+MOST_WORK = 10**10
+
+
+def size_vectors(n: int, k: int) -> Iterator[tuple[int, ...]]:
+    """Every way to cut n jobs into k + 1 non-empty groups: choose k of the n − 1 gaps."""
+    for cuts in combinations(range(1, n), k):
+        yield tuple(end - start for start, end in pairwise((0, *cuts, n)))
+
+
+def cost_matrix(
+    instance: Instance, sizes: Sequence[int], objective: Objective = "total_completion"
+) -> NDArray[np.float64]:
+    """Entry (j, s) is weight × (p_j + b_j·r) for job j in the s-th position of the schedule."""
+    sizes = check_sizes(sizes, instance.n)
+    p, b = np.array(instance.p)[:, None], np.array(instance.b)[:, None]
+    return np.array(position_weights(sizes, instance.a, objective)) * (p + b * positions(sizes))
+
+
+def _assign(
+    instance: Instance, sizes: Sequence[int], objective: Objective
+) -> tuple[float, list[int]]:
+    costs = cost_matrix(instance, sizes, objective).T
+    places, order = linear_sum_assignment(costs)
+    return costs[places, order].sum() + fixed_cost(sizes, instance.c, objective), order.tolist()
+
+
+def best_for_sizes(
+    instance: Instance, sizes: Sequence[int], objective: Objective = "total_completion"
+) -> Schedule:
+    """The best schedule whose groups have these sizes."""
+    return Schedule.from_sizes(instance, _assign(instance, sizes, objective)[1], sizes)
+
+
+def enumerate_sizes(
+    instance: Instance,
+    objective: Objective = "total_completion",
+    *,
+    k: int | None = None,
+    k_max: int | None = None,
+) -> Schedule:
+    """Try every size vector. Ties go to the smaller k, then to the earlier cuts."""
+    n, ks, objective = instance.n, allowed_k(instance, k, k_max), blend(objective)
+    work = 0
+    for each in ks:
+        work += comb(n - 1, each) * n**3
+        if work > MOST_WORK:
+            raise ValueError(
+                f"enumeration has too many size vectors to try for {n} jobs: "
+                "lower k or k_max, take fewer jobs, or use solve()"
+            )
+    least, best = np.inf, None
+    for sizes in (sizes for each in ks for sizes in size_vectors(n, each)):
+        cost, order = _assign(instance, sizes, objective)
+        if less(cost, least):
+            least, best = cost, (order, sizes)
+    assert best is not None
+    return Schedule.from_sizes(instance, *best)

@@ -1,0 +1,30 @@
+"""Swapping neighbours: the tool behind Lemma 1 and Theorem 1."""
+
+from collections.abc import Iterator, Sequence
+
+from .model import Instance, Schedule
+
+
+def by_wear(instance: Instance) -> list[int]:
+    """The jobs by b descending. Equal rates keep the order of their job numbers."""
+    return sorted(range(instance.n), key=lambda j: -instance.b[j])
+
+
+def no_maintenance(instance: Instance) -> Schedule:
+    """Theorem 1: the least makespan with k = 0."""
+    return Schedule(instance, [by_wear(instance)])
+
+
+def swapped(order: Sequence[int], r: int) -> list[int]:
+    """`order` with the jobs at positions r and r + 1 exchanged. Positions start at 1."""
+    if not 1 <= r < len(order):
+        raise ValueError(f"r = {r} is out of range: it runs from 1 to {len(order) - 1}")
+    return [*order[: r - 1], order[r], order[r - 1], *order[r + 1 :]]
+
+
+def sorting_steps(instance: Instance, order: Sequence[int]) -> Iterator[tuple[int, list[int]]]:
+    """Swap the first neighbours that break Theorem 1, until none do. Yields (r, new order)."""
+    b = instance.b
+    while wrong := [r for r in range(1, len(order)) if b[order[r - 1]] < b[order[r]]]:
+        order = swapped(order, wrong[0])
+        yield wrong[0], order

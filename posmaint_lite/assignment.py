@@ -28,22 +28,30 @@ def cost_matrix(
     """Entry (j, s) is weight × (p_j + b_j·r) for job j in the s-th position of the schedule."""
     sizes = check_sizes(sizes, instance.n)
     p, b = np.array(instance.p)[:, None], np.array(instance.b)[:, None]
-    return np.array(position_weights(sizes, instance.a, objective)) * (p + b * positions(sizes))
+    return position_weights(sizes, instance.a, objective) * (p + b * positions(sizes))
 
 
-def _assign(
-    instance: Instance, sizes: Sequence[int], objective: Objective
+def assign(
+    instance: Instance,
+    sizes: Sequence[int],
+    objective: Objective,
+    prices: NDArray[np.float64] | None = None,
 ) -> tuple[float, list[int]]:
+    """The least cost with these sizes, and the running order that has it.
+
+    Taking a price off each job's row cannot change the answer, but good prices speed it up.
+    """
     costs = cost_matrix(instance, sizes, objective).T
-    places, order = linear_sum_assignment(costs)
-    return costs[places, order].sum() + fixed_cost(sizes, instance.c, objective), order.tolist()
+    places, order = linear_sum_assignment(costs if prices is None else costs - prices)
+    cost = costs[places, order].sum() + fixed_cost(sizes, instance.c, objective)
+    return float(cost), order.tolist()
 
 
 def best_for_sizes(
     instance: Instance, sizes: Sequence[int], objective: Objective = "total_completion"
 ) -> Schedule:
     """The best schedule whose groups have these sizes."""
-    return Schedule.from_sizes(instance, _assign(instance, sizes, objective)[1], sizes)
+    return Schedule.from_sizes(instance, assign(instance, sizes, objective)[1], sizes)
 
 
 def enumerate_sizes(
@@ -65,7 +73,7 @@ def enumerate_sizes(
             )
     least, best = np.inf, None
     for sizes in (sizes for each in ks for sizes in size_vectors(n, each)):
-        cost, order = _assign(instance, sizes, objective)
+        cost, order = assign(instance, sizes, objective)
         if less(cost, least):
             least, best = cost, (order, sizes)
     assert best is not None

@@ -5,13 +5,13 @@ groups, which are dealt round robin. f(j, m) is the least cost of the first j jo
 of them in front.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .interchange import by_wear, no_maintenance
-from .model import Instance, Schedule, allowed_k
+from .interchange import by_wear
+from .model import Instance, Schedule
 from .numeric import TOLERANCE, whole
 
 # One row of the table: f(j, m) for m = 0 … j, and whether job j goes in front at each m.
@@ -21,13 +21,20 @@ Row = tuple[NDArray[np.float64], NDArray[np.bool_]]
 MOST_JOBS = 20_000
 
 
+def check_size(instance: Instance) -> None:
+    if instance.n > MOST_JOBS:
+        raise ValueError(
+            f"{instance.n:,} jobs are too many: the exact makespan takes {MOST_JOBS:,} at most. "
+            "algorithm_1() takes any number"
+        )
+
+
 def table_rows(instance: Instance, k: int) -> Iterator[Row]:
     """Rows j = 1 … n of the table for k ≥ 1. In a tie the job goes to the last group."""
     n, a = instance.n, instance.a
     if whole(k, "k") < 1:
         raise ValueError("the table needs k of at least 1: k = 0 is Theorem 1")
-    if n > MOST_JOBS:
-        raise ValueError(f"{n:,} jobs are too many: the makespan table takes {MOST_JOBS:,} at most")
+    check_size(instance)
     r_front = np.ceil(np.arange(1, n + 1) / k)  # ⌈m/k⌉ for m = 1 … n
     r_last = np.arange(n, 0, -1.0)  # its last j entries are j − m for m = 0 … j − 1
     f = np.zeros(1)
@@ -39,11 +46,18 @@ def table_rows(instance: Instance, k: int) -> Iterator[Row]:
         yield f, to_front < to_last
 
 
-def read_back(instance: Instance, k: int, rows: Iterable[Row], *, at_most: bool) -> Schedule:
-    """Pick the best m in the last row (the smallest, in a tie) and retrace the choices."""
-    choices = []
-    for f, in_front in rows:  # noqa: B007 (f is wanted after the loop)
-        choices.append(in_front)
+def read_back(
+    instance: Instance,
+    k: int,
+    f: NDArray[np.float64],
+    choices: Sequence[NDArray[np.bool_]],
+    *,
+    at_most: bool,
+) -> Schedule:
+    """Pick the best m in the last row f (the smallest, in a tie) and retrace the choices.
+
+    With `at_most`, the schedule is the best with k maintenances or fewer if c were 0.
+    """
     # Exactly k maintenances need k front jobs or more. The last group always keeps one job.
     fewest = 0 if at_most else k
     costs = f[fewest:-1]
@@ -57,14 +71,3 @@ def read_back(instance: Instance, k: int, rows: Iterable[Row], *, at_most: bool)
     # Front groups all weigh the same, so list them by the number of their first job.
     groups = sorted(front[i::k] for i in range(min(k, len(front))))
     return Schedule(instance, [*groups, last[::-1]])
-
-
-def least_makespan(instance: Instance, k: int, *, at_most: bool = False) -> Schedule:
-    """The best schedule with exactly k maintenances.
-
-    With `at_most`, the best with k or fewer when the fixed part c is left out of account.
-    """
-    allowed_k(instance, k=whole(k, "k"))
-    if k == 0:
-        return no_maintenance(instance)
-    return read_back(instance, k, table_rows(instance, k), at_most=at_most)

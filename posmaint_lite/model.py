@@ -221,9 +221,18 @@ def check_sizes(sizes: Iterable[int], n: int) -> tuple[int, ...]:
     return sizes
 
 
-def blend(objective: Objective) -> tuple[float, float]:
-    """The weights that an objective puts on (makespan, total completion time)."""
-    named = {"makespan": (1.0, 0.0), "total_completion": (0.0, 1.0)}
+class Blend(NamedTuple):
+    """The weights that an objective puts on the makespan and on total completion time."""
+
+    on_makespan: float
+    on_total: float
+
+
+def blend(objective: Objective) -> Blend:
+    """Any objective as a checked pair of weights."""
+    if isinstance(objective, Blend):
+        return objective
+    named = {"makespan": Blend(1.0, 0.0), "total_completion": Blend(0.0, 1.0)}
     if isinstance(objective, str) and objective in named:
         return named[objective]
     try:
@@ -233,7 +242,10 @@ def blend(objective: Objective) -> tuple[float, float]:
             'objective must be "makespan", "total_completion" or a pair of weights, '
             f"not {objective!r}"
         ) from None
-    pair = amount(first, "the objective's first weight"), amount(second, "its second weight")
+    pair = Blend(
+        amount(first, "the objective's weight on the makespan"),
+        amount(second, "the objective's weight on total completion time"),
+    )
     if not any(pair):
         raise ValueError("the objective's two weights are both zero")
     return pair

@@ -50,6 +50,8 @@ def amount(value: Any, what: str, *, positive: bool = False) -> float:
 
 def whole(value: Any, what: str) -> int:
     """`value` as an int, or an error that names `what`."""
+    if type(value) is int:  # by far the commonest case, and the test below is slow
+        return value
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise ValueError(f"{what} must be a whole number, not {value!r}")
     return int(value)

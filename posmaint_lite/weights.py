@@ -4,35 +4,30 @@ A group's weights depend only on its size and on `later`, the number of jobs aft
 """
 
 from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from .model import Objective, blend
 
+Count = Any  # one whole number, or a NumPy array of them
 
-def group_weights(size: int, later: int, a: float, objective: Objective) -> list[float]:
-    """The weights of positions r = 1 … size."""
+
+def weight(r: Count, size: Count, later: Count, a: float, objective: Objective) -> Any:
+    """The weight of position r in a group of `size` jobs."""
     on_makespan, on_total = blend(objective)
     # The makespan feels a job once, and a times more if a maintenance follows.
-    makespan = 1 + a if later else 1
+    in_makespan = 1 + a * (later > 0)
     # The job and the rest of its group wait for it; later jobs wait for its maintenance too.
-    return [
-        on_makespan * makespan + on_total * ((size - r + 1) + (1 + a) * later)
-        for r in range(1, size + 1)
-    ]
+    in_total = (size - r + 1) + (1 + a) * later
+    return on_makespan * in_makespan + on_total * in_total
 
 
-def group_fixed_cost(later: int, c: float, objective: Objective) -> float:
+def group_fixed_cost(later: Count, c: float, objective: Objective) -> Any:
     """What the fixed part c of the maintenance after a group adds."""
     on_makespan, on_total = blend(objective)
-    return c * (on_makespan + on_total * later) if later else 0.0
-
-
-def position_weights(sizes: Sequence[int], a: float, objective: Objective) -> list[float]:
-    """The weight of every position of a size vector, in running order."""
-    later, weights = sum(sizes), []
-    for size in sizes:
-        later -= size
-        weights += group_weights(size, later, a, objective)
-    return weights
+    return c * (on_makespan * (later > 0) + on_total * later)
 
 
 def positions(sizes: Sequence[int]) -> list[int]:
@@ -40,6 +35,17 @@ def positions(sizes: Sequence[int]) -> list[int]:
     return [r for size in sizes for r in range(1, size + 1)]
 
 
+def jobs_later(sizes: Sequence[int]) -> NDArray[np.int_]:
+    """N_i for each group i: the number of jobs in the groups after it."""
+    return sum(sizes) - np.cumsum(sizes)
+
+
+def position_weights(sizes: Sequence[int], a: float, objective: Objective) -> NDArray[np.float64]:
+    """The weight of every position of a size vector, in running order."""
+    size, later = np.repeat([sizes, jobs_later(sizes)], sizes, axis=1)
+    return weight(np.array(positions(sizes)), size, later, a, objective)
+
+
 def fixed_cost(sizes: Sequence[int], c: float, objective: Objective) -> float:
     """What c adds to any schedule with these sizes."""
-    return sum(group_fixed_cost(sum(sizes[i + 1 :]), c, objective) for i in range(len(sizes)))
+    return float(group_fixed_cost(jobs_later(sizes), c, objective).sum()) if c else 0.0

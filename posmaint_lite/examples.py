@@ -7,6 +7,8 @@ from .model import Instance
 # The makespans printed in Example 1, for k = 0 … 6.
 PRINTED_MAKESPANS = (52, 51.2, 53.16, 49.89, 50.58, 50.32, 49.93)
 
+# Small enough to work by hand.
+THREE_JOBS = Instance(p=[3, 2, 4], b=[1, 2, 3], a=0.5)
 # Corollary 1's test fails, yet maintenance does not pay.
 NEEDLESS_MAINTENANCE = Instance(p=[2, 2], b=[1, 1], a=1)
 # With k = 1, sizes (1, 3) beat the balanced (2, 2).

@@ -31,6 +31,11 @@ def show(x: float, places: int = 2) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def show_change(new: float, old: float) -> str:
+    """new − old with its sign, and 0 for a tie."""
+    return "0" if close(new, old) else f"{'+' if new > old else '−'}{show(abs(new - old))}"
+
+
 def amount(value: Any, what: str, *, positive: bool = False) -> float:
     """`value` as a finite float that is not negative, or an error that names `what`."""
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):

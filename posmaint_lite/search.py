@@ -17,7 +17,7 @@ import heapq
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,13 +27,14 @@ from .bounds import PricedArcs, tight_prices, wear_free_bound
 from .model import Instance, Objective, Schedule, blend
 from .numeric import TOLERANCE
 from .paths import Array, Sizes, distances, nodes, paths_below, shortest_path, through
-from .weights import group_fixed_cost, weight
+from .recut import best_cuts
 
 MOST_JOBS = 400  # the clock is read between steps, and here a step takes about half a second
 
 PRICE_STEPS = 10  # between two prunings
 FIRST_ROUNDS, LATER_ROUNDS = 10, 3  # of pricing and pruning, before a branch is split
-FEW_PATHS = 30
+FEW_PATHS = 30  # so few that solving them beats more pricing
+FEW_CUTS = 5  # so few that trying to move each one is worth the assignments
 
 
 @dataclass(order=True)
@@ -85,6 +86,7 @@ class Search:
         self.branch.u = tight_prices(cost_matrix(self.instance, self.best.sizes, self.objective))
         yield "start"
         self.branch.alive &= self._on_some_path(self.branch.alive)
+        yield "work"
         yield from self._explore(FIRST_ROUNDS)
         while self.waiting and self.waiting[0].bound < self.target:
             self.branch = heapq.heappop(self.waiting)
@@ -99,8 +101,7 @@ class Search:
         for _ in range(rounds):
             arcs = PricedArcs(self.instance, self.objective, branch.alive)
             for step in range(PRICE_STEPS):
-                # Far larger prices would drown the costs in rounding error.
-                u = np.clip(u, -100 * self.value, 100 * self.value)
+                u = self._tamed(u)
                 new_cost = arcs.lengths(u)
                 yield "work"
                 new_to_go = distances(new_cost, self.groups)
@@ -172,34 +173,38 @@ class Search:
         cost = np.where(alive, 0.0, np.inf)
         return through(cost, distances(cost, self.groups)) == 0
 
-    def _solve(self, sizes: Sizes, u: Array | None = None) -> None:
+    def _tamed(self, u: Array) -> Array:
+        """Far larger prices would drown the costs in rounding error."""
+        return np.clip(u, -100 * self.value, 100 * self.value)
+
+    def _solve(self, sizes: Sizes, u: Array) -> None:
         """Solve one assignment, and keep its schedule if it is the best so far."""
         if sizes not in self.solved:
             self.solved.add(sizes)
-            cost, order = assign(self.instance, sizes, self.objective, u)
+            cost, order = assign(self.instance, sizes, self.objective, self._tamed(u))
             if cost < self.target:
                 self.best, self.value = Schedule.from_sizes(self.instance, order, sizes), cost
 
     def _improve(self) -> Iterator[str]:
         """Take turns at the best cuts for the order and the best order for the cuts."""
-        n, jobs = self.instance.n, self.instance
-        self._solve(self.best.sizes)
+        self._solve(self.best.sizes, self.branch.u)
         before = np.inf
         while self.value < before:
             yield "work"
             before = self.value
-            order = np.concatenate(self.best.groups)
-            p, b = np.array(jobs.p)[order], np.array(jobs.b)[order]
-            cost = np.full((n + 1, n + 1), np.inf)
-            cost[0, 0] = 0 if len(self.ks) > 1 else np.inf
-            for m in range(1, n + 1):
-                r, later = np.arange(1, m + 1), np.arange(m - 1, -1, -1)  # r is also the size
-                F = np.cumsum(p[-m:] + b[-m:] * r)
-                # Every job weighs as much as the group's last, plus 1 for each job behind it.
-                inside = self.objective[1] * (np.cumsum(F) - F)
-                cost[m, later] = weight(r, r, later, jobs.a, self.objective) * F + inside
-                cost[m, later] += group_fixed_cost(later, jobs.c, self.objective)
-            sizes = shortest_path(cost, distances(cost, self.groups))
+            sizes = best_cuts(self.best, self.objective, self.ks)
             yield "work"
-            self._solve(sizes)
+            self._solve(sizes, self.branch.u)
+            if self.value == before and self.best.k <= FEW_CUTS:
+                yield from self._nudge()
         yield "work"
+
+    def _nudge(self) -> Iterator[str]:
+        """Move one cut by one place. Between long groups, that takes a new order to pay."""
+        u = tight_prices(cost_matrix(self.instance, self.best.sizes, self.objective))
+        for i, move in product(range(self.best.k), (-1, 1)):
+            while min((s := self.best.sizes)[i] + move, s[i + 1] - move) > 0:
+                yield "work"
+                self._solve((*s[:i], s[i] + move, s[i + 1] - move, *s[i + 2 :]), u)
+                if self.best.sizes == s:
+                    break

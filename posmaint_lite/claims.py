@@ -1,0 +1,71 @@
+"""The paper's claims as tests of one instance, for `smallest_counterexample`.
+
+Each is true of an instance when brute force agrees with the paper there, for every k.
+"""
+
+from math import ceil
+
+from .balance import algorithm_1, is_balanced, round_robin
+from .exhaustive import all_schedules, brute_force
+from .interchange import no_maintenance
+from .model import Instance, Schedule
+from .numeric import close, less
+from .payoff import corollary_1 as rules_out_maintenance
+
+
+def _is_optimal(schedule: Schedule, k: int | None) -> bool:
+    return close(schedule.makespan, brute_force(schedule.instance, k=k).makespan)
+
+
+def theorem_1(jobs: Instance) -> bool:
+    """Without maintenance, b descending is optimal."""
+    return _is_optimal(no_maintenance(jobs), k=0)
+
+
+def corollary_1(jobs: Instance) -> bool:
+    """If the test passes, no maintenance is optimal."""
+    return not rules_out_maintenance(jobs) or _is_optimal(no_maintenance(jobs), k=None)
+
+
+def remark(jobs: Instance) -> bool:
+    """If the test fails, some schedule with maintenance is optimal.
+
+    This is the kindest reading: a tie counts for the paper, and so does a lone job.
+    """
+    if rules_out_maintenance(jobs) or jobs.n == 1:
+        return True
+    maintained = min(brute_force(jobs, k=k).makespan for k in range(1, jobs.n))
+    return not less(no_maintenance(jobs).makespan, maintained)
+
+
+def theorem_2(jobs: Instance) -> bool:
+    """For each k, some optimum has balanced groups."""
+    return all(_is_optimal(brute_force(jobs, k=k, only=is_balanced), k) for k in range(jobs.n))
+
+
+def theorem_3(jobs: Instance) -> bool:
+    """For each k, round robin is the best of the balanced schedules."""
+    return all(
+        close(round_robin(jobs, k).makespan, brute_force(jobs, k=k, only=is_balanced).makespan)
+        for k in range(jobs.n)
+    )
+
+
+def has_theorem_4_positions(schedule: Schedule) -> bool:
+    """Whether the j-th largest b is at position ⌈j/(k+1)⌉, for some order among equal rates."""
+    b = schedule.instance.b
+    ranked = sorted((-b[j], r) for group in schedule.groups for r, j in enumerate(group, start=1))
+    return all(r == ceil(j / (schedule.k + 1)) for j, (_, r) in enumerate(ranked, start=1))
+
+
+def theorem_4(jobs: Instance) -> bool:
+    """For each k, some optimum has those positions."""
+    for k in range(1, jobs.n):
+        allowed = filter(has_theorem_4_positions, all_schedules(jobs, k=k))
+        if not _is_optimal(min(allowed, key=lambda schedule: schedule.makespan), k):
+            return False
+    return theorem_1(jobs)
+
+
+def algorithm_1_is_optimal(jobs: Instance) -> bool:
+    return _is_optimal(algorithm_1(jobs), k=None)

@@ -2,6 +2,7 @@
 
 from .balance import algorithm_1, round_robin
 from .examples import paper_example
+from .jobfile import read_jobs
 from .model import Instance, Schedule
 from .solution import Solution
 from .solver import solve
@@ -12,6 +13,7 @@ __all__ = [
     "Solution",
     "algorithm_1",
     "paper_example",
+    "read_jobs",
     "round_robin",
     "solve",
 ]

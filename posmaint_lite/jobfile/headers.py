@@ -1,0 +1,65 @@
+"""What a header cell means."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+# Compared in lower case, without spaces, punctuation or units.
+HEADERS = {
+    "p": "p pj pi processingtime processingtimes normalprocessingtime basicprocessingtime "
+    "processtime proctime normaltime duration time bearbeitungszeit dauer durée "
+    "加工时间 正常加工时间 基本加工时间",
+    "b": "b bj bi deteriorationrate deteriorationrates deterioration wearrate wear rate "
+    "agingrate ageingrate verschleiss verschleissrate 恶化率 退化率 恶化系数",
+    # Of several name columns, the earliest in this list is used.
+    "name": "name jobname taskname names job jobs task tasks 工件名称 名称 工件 auftrag "
+    "jobid jobno jobnumber id j no 工件编号 编号",
+}
+WORDS = {role: words.split() for role, words in HEADERS.items()}
+ROLE_OF = {word: role for role, words in WORDS.items() for word in words}
+
+UNITS = {
+    "seconds": "s sec secs second seconds 秒",
+    "minutes": "min mins minute minutes minuten 分 分钟",
+    "hours": "h hr hrs hour hours std stunden 小时",
+    "days": "d day days tage 天",
+}
+UNIT_OF = {word: unit for unit, words in UNITS.items() for word in words.split()}
+FILLERS = {"in", "per", "position", "pos", "unit", "units", "of", "the"}
+BRACKETS = r"[(\[].*?[)\]]"
+
+TOTALS = "total totals sum grandtotal summe gesamt gesamtergebnis somme σ 合计 总计 总和"
+SUMMARIES = "subtotal average mean avg durchschnitt mittelwert 小计 平均 平均值"
+
+
+def words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold())
+
+
+@lru_cache(maxsize=4096)
+def key(cell: object) -> str:
+    """The known header that a cell spells, or ""."""
+    if not isinstance(cell, str) or len(cell) > 80 or re.search("[€£¥]|\\$\\s*/", cell):
+        return ""  # a rate in money is not a wear rate
+    text = unicodedata.normalize("NFKC", cell)
+    plain = words(re.sub(BRACKETS, " ", text))
+    bare = "".join(word for word in plain if word not in UNIT_OF and word not in FILLERS)
+    if bare in ROLE_OF:
+        return bare
+    for symbol in "pj", "bj", "p", "b":  # "processing time p_j", "恶化率b"
+        for rest in bare.removesuffix(symbol), bare.removeprefix(symbol):
+            if ROLE_OF.get(rest) == symbol[0] and len(rest) > 2:
+                return rest
+    return ""
+
+
+def role(cell: object) -> str:
+    """ "p", "b", "name" or ""."""
+    return ROLE_OF.get(key(cell), "")
+
+
+def unit(cell: str) -> str:
+    """The unit that a header names, or ""."""
+    if "%" in unicodedata.normalize("NFKC", cell):
+        return "per cent"
+    return next((UNIT_OF[word] for word in words(cell) if word in UNIT_OF), "")

@@ -1,0 +1,18 @@
+# From the checkout: conda env create -f environment.yml
+name: posmaint-lite
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.4
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pillow>=10
+  - scipy>=1.13
+  - voila>=0.5.8
+  - nbval>=0.11
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,7 @@
+"""`python -m posmaint_lite` is `posmaint-lite`."""
+
+import sys
+
+from .cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The interactive figures: one module a lesson, each with its `FIGURES` in teaching order."""

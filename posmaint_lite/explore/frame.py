@@ -1,0 +1,183 @@
+"""The frame that every interactive figure shares: question, controls, chart, numbers, answer."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from importlib.resources import files
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..charts.display import Bundle, bundle, paragraph
+from ..charts.marks import Chart
+from ..charts.svg import to_svg
+from ..charts.tables import as_text, safe
+from ..storage import FIGURE_MARK, WIDGET_VIEW
+from .controls import box, button, choice, download_link, step_buttons
+
+STYLE = files(__package__).joinpath("figure.css").read_text(encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class View:
+    """What a figure shows at one setting of its controls."""
+
+    chart: Chart
+    facts: Mapping[str, object]  # the numbers beside the picture
+    note: str = ""  # a sentence below it
+
+
+class Figure:
+    """`draw` takes the controls' values by name, and returns a View.
+
+    With `guess_first` it also takes `revealed`, and leaves out what would give the answer away.
+    A preset names some values; the other controls go back to their start.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        *,
+        question: str,
+        answer: str,
+        draw: Callable[..., View],
+        controls: Mapping[str, Any],
+        presets: Mapping[str, Mapping[str, Any]],
+        guess_first: bool = False,
+    ) -> None:
+        self.title, self.question, self.answer = title, question, answer
+        self.controls, self.presets, self.guess_first = controls, presets, guess_first
+        self._draw, self._start, self._held = draw, self.values, False
+
+        self.output = widgets.HTML().add_class("pm-output")
+        self.link = widgets.HTML().add_class("pm-link")
+        self.preset = choice("", ["Presets…", *presets])
+        self.save_as = choice("", ["Save as…", "PNG", "SVG", "PDF"])
+        self.reveal = widgets.ToggleButton(description="Reveal the answer").add_class("pm-reveal")
+        heading = f"<style>{STYLE}</style><h4>{safe(title)}</h4><p>{safe(question)}</p>"
+        steppers = [c for c in controls.values() if "pm-stepper" in c._dom_classes]
+        tools = [b for control in steppers for b in step_buttons(control)]
+        tools += [button("Reset", self.reset), self.preset, self.reveal, self.save_as, self.link]
+        self.widget = box(
+            [
+                widgets.HTML(heading).add_class("pm-heading"),
+                box(controls.values(), "pm-controls"),
+                self.output,
+                box(tools, "pm-tools"),
+            ],
+            "pm-figure",
+        )
+        for control in [*controls.values(), self.reveal]:
+            control.observe(lambda _: self.refresh(), "value")
+        self.preset.observe(self._on_preset, "value")
+        self.save_as.observe(self._on_save_as, "value")
+        self.refresh()
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    def view(self, revealed: bool | None = None) -> View:
+        revealed = self.reveal.value if revealed is None else revealed
+        return self._draw(**self.values, **({"revealed": revealed} if self.guess_first else {}))
+
+    def set(self, **values: Any) -> None:
+        """Move several controls, and draw once."""
+        if unknown := values.keys() - self.controls.keys():
+            raise ValueError(f"no control is called {min(unknown)}: try {', '.join(self.controls)}")
+        with self._one_redraw():
+            for name, value in values.items():
+                self.controls[name].value = value
+
+    def reset(self) -> None:
+        with self._one_redraw():
+            self.reveal.value = False
+            self.set(**self._start)
+
+    def fit_one_screen(self) -> None:
+        """Called before a lecture. A figure that is too tall for a slide overrides it."""
+
+    def refresh(self) -> None:
+        if self._held:
+            return
+        self.link.value = ""  # it holds the previous chart
+        with self._errors_shown():
+            view = self.view()
+            answer = f"<b>Answer.</b> {safe(self.answer)}" if self.reveal.value else ""
+            facts = "".join(
+                f"<div><dt>{safe(name)}</dt><dd>{safe(value)}</dd></div>"
+                for name, value in view.facts.items()
+            )
+            self.output.value = (
+                f'<div class="pm-view"><div class="pm-chart">{to_svg(view.chart)}</div>'
+                f'<dl>{facts}</dl></div><p class="pm-note">{safe(view.note)}</p>'
+                f'<p class="pm-answer">{answer}</p>'
+            )
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the chart as it stands to a new .png, .svg or .pdf file."""
+        from ..charts.picture import to_bytes
+
+        content = to_bytes(self.view().chart, Path(path).suffix.lower().lstrip("."))
+        try:
+            with open(path, "xb") as file:
+                file.write(content)
+        except FileExistsError:
+            raise ValueError(f"{path} exists already: choose another name") from None
+
+    @contextmanager
+    def _one_redraw(self) -> Iterator[None]:
+        was_held, self._held = self._held, True
+        try:
+            yield
+        finally:
+            self._held = was_held
+            self.refresh()
+
+    @contextmanager
+    def _errors_shown(self) -> Iterator[None]:
+        """JupyterLab hides an error in a callback, and would leave the old chart standing."""
+        try:
+            yield
+        except BaseException as error:
+            cause = str(error) or type(error).__name__
+            self.output.value = f'<p class="pm-error">This could not be drawn: {safe(cause)}</p>'
+            raise
+
+    def _on_preset(self, _: object) -> None:
+        if self.preset.index:
+            values = self.presets[self.preset.value]
+            self.preset.index = 0  # a menu of actions: the same preset can be picked again
+            self.set(**{**self._start, **values})
+
+    def _on_save_as(self, _: object) -> None:
+        from ..charts.picture import FORMATS, to_bytes
+
+        if self.save_as.index:
+            kind = self.save_as.value.lower()
+            self.save_as.index = 0
+            name = "-".join(re.findall(r"\w+", self.title.lower())[:3])
+            with self._errors_shown():
+                content = to_bytes(self.view().chart, kind)
+                self.link.value = download_link(f"{name}.{kind}", FORMATS[kind], content)
+
+    def _repr_mimebundle_(self, **_: Any) -> Bundle:
+        view = self.view(revealed=True)  # a reader with no kernel cannot press the button
+        facts = [f"{name}: {as_text(value)}" for name, value in view.facts.items()]
+        settings = ", ".join(
+            f"{control.description} = {as_text(getattr(control, 'label', control.value))}"
+            for control in self.controls.values()
+        )
+        data, metadata = bundle(
+            view.chart,
+            text="\n".join([self.title, settings, *facts, view.note]).strip(),
+            before=f"<p><b>{safe(self.title)}.</b> {safe(self.question)}</p>",
+            after=paragraph([" · ".join(facts), view.note])
+            + f"<p><i>A still at {safe(settings)}. Run the cell to move the controls.</i></p>"
+            + f"<details><summary>Answer</summary><p>{safe(self.answer)}</p></details>",
+        )
+        data[WIDGET_VIEW] = self.widget._repr_mimebundle_()[WIDGET_VIEW]
+        return data, {**metadata, FIGURE_MARK: True}

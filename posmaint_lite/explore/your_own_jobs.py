@@ -1,0 +1,167 @@
+"""The workbench of lesson 08."""
+
+from functools import lru_cache
+from time import monotonic
+
+import ipywidgets as widgets
+
+from ..charts.gantt import Row, gantt
+from ..charts.marks import BLUE, ORANGE, Chart, stack
+from ..charts.plot import Plot, around, padded
+from ..charts.tables import Table, safe
+from ..comparison import Comparison, compare
+from ..jobfile.export import COLUMNS, schedule_csv, schedule_rows
+from ..model import Instance, Objective
+from ..numeric import show
+from ..search import MOST_JOBS
+from ..solution import Solution
+from .controls import LABEL, OBJECTIVES, choice, download_link, slider
+from .frame import Figure, View
+from .job_source import SAMPLES, JobSource
+
+CHARTS = ("both", "schedules", "cost against k")
+QUIET_SECONDS = 0.3  # a quicker solve replaces the chart with no message in between
+
+
+class Workbench(Figure):
+    """`solution` is the answer on show, for use in a code cell."""
+
+    def __init__(self) -> None:
+        self.tables = dict(SAMPLES)
+        self.solution: Solution | None = None
+        self._compare = lru_cache(maxsize=32)(self._compare_now)
+        self.source = JobSource(self.use)
+        self.download = widgets.HTML().add_class("pm-link")
+        self.listing = widgets.HTML().add_class("pm-listing")
+        controls = {
+            "table": choice("jobs", list(self.tables)),
+            "objective": choice("minimise", {**OBJECTIVES, "their sum": (1, 1)}),
+            "charts": choice("show", CHARTS),
+            "c": widgets.BoundedFloatText(
+                0, min=0, max=1e9, step=0.5, description="c", style=LABEL
+            ),
+            "a": slider("a", 0, 5, 0.2, 0.01),
+            "k_max": slider("k₀", 0, 6, 6),
+            "seconds": slider("seconds", 1, 60, 5),
+        }
+        controls["c"].add_class("pm-short")
+        for name in "a", "k_max", "seconds":
+            controls[name].continuous_update = False  # one solve for each drag
+        controls["table"].observe(lambda _: self._free_k(), "value")
+        super().__init__(
+            "What should my machine do?",
+            question="If only one maintenance is allowed (k₀ = 1), how much of the gain is left?",
+            answer="On Example 1, most of it: one maintenance saves 2.86 of the 4.5 that four "
+            "save. For your own jobs, read it off the chart of cost against k.",
+            draw=self._draw_comparison,
+            controls=controls,
+            presets={
+                "Example 1": {},
+                "A fixed set-up time": {"table": "A made-up milling shift", "c": 5, "k_max": 7},
+                "Many jobs": {"table": "200 random jobs", "c": 20, "k_max": 199},
+            },
+        )
+        heading, settings, output, tools = self.widget.children
+        tools.children += (self.download,)
+        self.widget.children = heading, self.source.widget, settings, output, tools, self.listing
+
+    def use(self, label: str, jobs: Instance) -> None:
+        """Add a job table to the menu and show it. Earlier tables stay in the menu."""
+        name, copies = label, 1
+        while self.tables.setdefault(name, jobs) != jobs:
+            copies += 1
+            name = f"{label} ({copies})"
+        with self._one_redraw():
+            self.controls["table"].options = list(self.tables)
+            self.controls["table"].value = name
+
+    def fit_one_screen(self) -> None:
+        self._start["charts"] = "schedules"
+        self.controls["charts"].options = CHARTS[1:]
+
+    def _free_k(self) -> None:
+        with self._one_redraw():
+            k_max, jobs = self.controls["k_max"], self.tables[self.controls["table"].value]
+            k_max.max = jobs.n - 1
+            k_max.value = jobs.n - 1
+
+    def _compare_now(
+        self, jobs: Instance, objective: Objective, k_max: int, seconds: int
+    ) -> Comparison:
+        began = monotonic()
+
+        def say(text: str) -> None:
+            if monotonic() - began > QUIET_SECONDS:
+                self.output.value = f'<p class="pm-note" role="status">{safe(text)}</p>'
+
+        return compare(jobs, objective, k_max, seconds, say)
+
+    def _draw_comparison(
+        self,
+        table: str,
+        objective: Objective,
+        charts: str,
+        c: float,
+        a: float,
+        k_max: int,
+        seconds: int,
+    ) -> View:
+        jobs = self.tables[table].replace(a=a, c=c)
+        self.solution, self.download.value, self.listing.value = None, "", ""
+        if objective != "makespan" and jobs.n > MOST_JOBS:
+            note = f"This objective takes {MOST_JOBS} jobs at most. Minimise the makespan instead."
+            return View(Chart(20, note), {"jobs": jobs.n}, note)
+        found = self._compare(jobs, objective, k_max, seconds)
+        self._offer(found.best)
+        best, plain = found.best, found.by_k[0]
+        rows = [
+            Row(f"Best{'' if best.optimal else ' found'}, k = {best.schedule.k}", best.schedule),
+            Row("No maintenance", plain.schedule),
+            Row(f"Algorithm 1, k = {found.heuristic.k}", found.heuristic),
+        ]
+        parts = {"schedules": gantt(rows), "cost against k": _cost_against_k(found)}
+        facts = {
+            "jobs": jobs.n,
+            "best" if best.optimal else "best found": best.value,
+            "no maintenance": show(plain.value) + ("" if plain.optimal else " (unproven)"),
+            "Algorithm 1": found.heuristic.cost(objective),
+        }
+        note = f"The best schedule is {best.status}."
+        if objective != "makespan":
+            note += " Algorithm 1 aims at the makespan alone."
+        return View(parts.get(charts) or stack(*parts.values()), facts, note)
+
+    def _offer(self, solution: Solution) -> None:
+        self.solution = solution
+        table = Table(COLUMNS, schedule_rows(solution.schedule))
+        self.download.value = download_link(
+            "schedule.csv", "text/csv", schedule_csv(solution.schedule)
+        )
+        self.listing.value = f'<div class="pm-scroll">{table._repr_html_()}</div>'
+
+
+def _cost_against_k(found: Comparison) -> Chart:
+    ks, costs = list(found.by_k), [point.value for point in found.by_k.values()]
+    points = ", ".join(f"{show(cost)} at k = {k}" for k, cost in zip(ks, costs, strict=True))
+    plot = Plot(
+        f"Cost against k: {points}.",
+        around(ks),
+        padded(costs),
+        "maintenances k",
+        "cost",
+        height=220,
+        whole_x=True,
+    )
+    plot.curve(ks, costs, BLUE)
+    for proven, name, colour in (True, "proven", BLUE), (False, "not proven", ORANGE):
+        if some := [k for k in ks if found.by_k[k].optimal == proven]:
+            plot.dots(some, [found.by_k[k].value for k in some], colour, name, hollow=not proven)
+    plot.ring(found.best.schedule.k, found.best.value)
+    return plot.chart
+
+
+def workbench() -> Workbench:
+    return Workbench()
+
+
+FIGURES = (workbench,)

@@ -1,0 +1,92 @@
+"""Driving the course in a real browser, for the tests and the repaint benchmark."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "google-chrome"])), None)
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def serving(arguments: Sequence[str], home: Path) -> Iterator[str]:
+    """Run `posmaint-lite` with Jupyter's settings kept under `home`. Yields the printed address."""
+    log = home / "server.log"
+    folders = {f"JUPYTER_{kind}_DIR": str(home / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    command = [sys.executable, "-m", "posmaint_lite", *arguments, "--no-browser"]
+    with open(log, "wb") as file:
+        server = subprocess.Popen(
+            command, cwd=home, env={**os.environ, **folders}, stdout=file, stderr=file
+        )
+    try:
+        deadline = time.monotonic() + 90
+        while not (
+            found := re.search(r"http://127\.0\.0\.1:\d+/\S*token=\w{20,}\s", log.read_text())
+        ):
+            if server.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError(f"the server did not start:\n{log.read_text()}")
+            time.sleep(0.2)
+        yield found[0].strip()
+    finally:
+        server.terminate()
+        try:
+            server.wait(20)
+        except subprocess.TimeoutExpired:
+            server.kill()
+
+
+@contextmanager
+def jupyterlab(home: Path) -> Iterator[str]:
+    """JupyterLab on the work folder `home`/lessons."""
+    # JupyterLab draws only the cells in view unless told otherwise, and offers news in a pop-up.
+    settings = {
+        "notebook-extension/tracker": '{"windowingMode": "none"}',
+        "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
+    }
+    for name, text in settings.items():
+        path = home / "CONFIG/lab/user-settings/@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+    options = ["--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.append("--allow-root")
+    with serving(["lab", "lessons", *options], home) as address:
+        yield address
+
+
+def offline_page(browser: Browser, width: int = 1280, height: int = 900) -> Page:
+    """A page on which every request beyond loopback fails."""
+    page = browser.new_page(viewport={"width": width, "height": height})
+    page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", lambda route: route.abort())
+    page.set_default_timeout(60_000)
+    return page
+
+
+def open_notebook(page: Page, address: str, name: str) -> None:
+    parts = urlsplit(address)
+    page.goto(f"http://{parts.netloc}/lab/workspaces/{name}/tree/{name}.ipynb?{parts.query}")
+    page.wait_for_function(
+        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+    )
+
+
+def lab_command(page: Page, name: str) -> None:
+    """Run a JupyterLab command, such as "notebook:run-all-cells", to its end."""
+    page.evaluate("async name => { await jupyterapp.commands.execute(name) }", name)

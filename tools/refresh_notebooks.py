@@ -1,0 +1,30 @@
+"""Run the lessons again and store them clean: python start.py refresh [LESSON ...]"""
+
+import sys
+
+import nbformat
+from nbclient import NotebookClient
+
+from posmaint_lite.course import LESSONS, find_lesson, notebook_path
+from posmaint_lite.launch import KERNEL
+from posmaint_lite.storage import strip_live_views
+
+
+def refresh(lesson: str) -> None:
+    notebook = nbformat.read(notebook_path(lesson), as_version=4)
+    client = NotebookClient(
+        notebook, timeout=120, record_timing=False, store_widget_state=False, coalesce_streams=True
+    )
+    client.execute()  # an error stops here, and the stored notebook stays as it was
+    strip_live_views(notebook)
+    # Version numbers and view settings would change the file on every machine.
+    notebook.metadata = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
+    for cell in notebook.cells:
+        cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
+    nbformat.write(notebook, notebook_path(lesson))
+
+
+if __name__ == "__main__":
+    for name in [find_lesson(word) for word in sys.argv[1:]] or LESSONS:
+        print(name, flush=True)
+        refresh(name)

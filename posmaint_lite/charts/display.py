@@ -22,12 +22,21 @@ def bundle(chart: Chart, text: str, before: str = "", after: str = "") -> Bundle
 
     JupyterLab drops the alt text of a bare PNG, so the picture goes inside HTML as well.
     """
+    png = _png(chart)
+    html = f"<div>{before}{image_html(chart, png)}{after}</div>"
+    data = {"text/plain": text, "text/html": html, "image/png": png}
+    return data, {"image/png": {"alt": chart.alt, "width": WIDTH}}
+
+
+def image_html(chart: Chart, png: str = "") -> str:
+    source = f"data:image/png;base64,{png or _png(chart)}"
+    return f'<img alt="{escape(chart.alt)}" width="{WIDTH}" src="{source}">'
+
+
+def _png(chart: Chart) -> str:
     from .picture import small_png  # matplotlib is slow to import, and sliders never need it
 
-    png = b64encode(small_png(chart)).decode()
-    image = f'<img alt="{escape(chart.alt)}" width="{WIDTH}" src="data:image/png;base64,{png}">'
-    data = {"text/plain": text, "text/html": f"<div>{before}{image}{after}</div>", "image/png": png}
-    return data, {"image/png": {"alt": chart.alt, "width": WIDTH}}
+    return b64encode(small_png(chart)).decode()
 
 
 def schedule_bundle(schedule: Schedule, heading: str = "") -> Bundle:

@@ -49,7 +49,7 @@ def gantt(rows: Sequence[Row], until: float | None = None) -> Chart:
         chart.add(Text(x.start, top - 12, row.label))
         if row.schedule:
             _draw_row(chart, row, row.schedule, x, top)
-        chart.height += ROW + 14 * row.finishes
+        chart.height += ROW + 18 * row.finishes
     x_axis(chart, x, chart.height + 2, "")
     _key(chart, chart.height + 34)
     chart.height += 44
@@ -68,7 +68,8 @@ def _in_words(schedule: Schedule) -> str:
 
 
 def _draw_row(chart: Chart, row: Row, schedule: Schedule, x: Scale, top: float) -> None:
-    for span in schedule.timeline:
+    # Maintenances come last, so that a short one is not painted over.
+    for span in sorted(schedule.timeline, key=lambda span: span.job is None):
         if span.job in row.pending:
             chart.add(Box(x(span.start), top, x(span.end) - x(span.start), BAR, None, GRID))
         else:
@@ -79,9 +80,10 @@ def _draw_row(chart: Chart, row: Row, schedule: Schedule, x: Scale, top: float) 
             chart.add(Box(x(span.start), top, x(span.end) - x(span.start), BAR, None, INK, 3))
         if row.finishes and span.job is not None:
             half = text_width(show(span.end), 13) / 2
-            if x(span.end) - half >= written_to:
-                chart.add(Text(x(span.end), top + BAR + 10, show(span.end), "middle", size=13))
-                written_to = x(span.end) + half
+            middle = min(max(x(span.end), written_to + half), WIDTH - half)
+            if written_to + half <= middle <= x(span.end) + 12:  # a crowded label may slide a bit
+                chart.add(Text(middle, top + BAR + 11, show(span.end), "middle", size=13))
+                written_to = middle + half + 5
 
 
 def _span_marks(schedule: Schedule, span: Span, x: Scale, top: float) -> list[Mark]:
@@ -89,10 +91,11 @@ def _span_marks(schedule: Schedule, span: Span, x: Scale, top: float) -> list[Ma
     left, width = x(span.start), x(span.end) - x(span.start)
     when = f"{show(span.start)} to {show(span.end)}"
     if j is None:
-        # It stands a little taller than the jobs, so that one of no length still shows.
-        edge = MUTED if width >= 3 or schedule.k < 30 else None
-        fill = None if edge else MUTED
-        return [Box(left, top - 2, max(width, 0.5), BAR + 4, fill, edge, 1, bool(edge), when)]
+        if width >= 3:
+            return [Box(left, top - 2, width, BAR + 4, None, MUTED, hatched=True, tip=when)]
+        # Too thin to hatch. Even one of no length must show, unless there is a crowd of them.
+        width = max(width, 2 if schedule.k < 30 else 0.4)
+        return [Box(left, top - 2, width, BAR + 4, MUTED, tip=when)]
     tip = f"{jobs.names[j]}, position {span.r}: {when}"
     worn = x(span.start + jobs.p[j])
     marks: list[Mark] = [

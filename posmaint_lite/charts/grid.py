@@ -24,7 +24,12 @@ def grid(
     left = 14 + max(text_width(name) for name, _ in [*heads, *rows])
     width = min((WIDTH - 4 - left) / len(rows[0][1]), 110)
     top = 4 + 19 * len(heads)
-    chart = Chart(top + row_height * len(rows) + 4, alt)
+    # The numbers go into the alt text, where a screen reader and nbval can both read them.
+    lines = [*heads, *((name, [cell.text for cell in cells]) for name, cells in rows)]
+    spelt = (
+        f"{name or 'columns'}: {', '.join(filter(None, xs))}." for name, xs in lines if any(xs)
+    )
+    chart = Chart(top + row_height * len(rows) + 4, " ".join([alt, *spelt]))
     for i, (name, texts) in enumerate(heads):
         chart.add(Text(left - 8, 11 + 19 * i, name, "end", MUTED, 13))
         for s, text in enumerate(texts):

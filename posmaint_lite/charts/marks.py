@@ -114,8 +114,9 @@ def stack(*charts: Chart) -> Chart:
     """Charts one above the other."""
     whole = Chart(0, " ".join(chart.alt for chart in charts))
     for chart in charts:
-        whole.add(*_lowered(chart.marks, whole.height))
-        whole.height += chart.height
+        top = whole.height + 6 if whole.marks else 0
+        whole.add(*_lowered(chart.marks, top))
+        whole.height = top + chart.height
     return whole
 
 

@@ -36,7 +36,7 @@ def x_axis(chart: Chart, x: Scale, y: float, label: str, *, whole: bool = False)
 def padded(values: Iterable[float]) -> tuple[float, float]:
     """A range that holds the values with room to spare."""
     low, high = min(values := list(values)), max(values)
-    pad = max(0.08 * (high - low), 1e-4 * abs(high)) or 1
+    pad = 0.08 * (high - low) if high - low > 1e-5 * abs(high) else 0.05 * abs(high)
     return low - pad, high + pad
 
 
@@ -104,12 +104,13 @@ class Plot:
         points = [(self.x(x) + 9 * math.cos(t), self.y(y) + 9 * math.sin(t)) for t in turn]
         self.chart.add(Line(tuple(points), INK, 2))
 
-    def rule(self, x: float, label: str = "", colour: str = MUTED, row: int = 0) -> None:
+    def rule(self, x: float, label: str, colour: str, *, at_foot: bool = False) -> None:
         """A dashed upright line, labelled on the side that has more room."""
         at = self.x(x)
         self.chart.add(Line(((at, self.y.start), (at, self.y.end)), colour, 1.5, dashed=True))
         anchor, side = ("start", 6) if at < WIDTH * 0.6 else ("end", -6)
-        self.chart.add(Text(at + side, self.y.end + 10 + 18 * row, label, anchor, colour, 13))
+        y = self.y.start - 10 if at_foot else self.y.end + 8
+        self.chart.add(Text(at + side, y, label, anchor, colour, 13))
 
     def _legend(self, name: str, key_width: float) -> float:
         x = self._legend_x

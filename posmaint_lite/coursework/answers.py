@@ -72,8 +72,8 @@ def number(exact: float, nudge: str, slips: Mapping[str, float] | None = None) -
         value = as_number(answer)
         if rounds_to(value, exact):
             return Feedback("right")
-        named = (name for name, slipped in (slips or {}).items() if rounds_to(value, slipped))
-        raise Mistake(next(named, nudge))
+        named = [name for name, slipped in (slips or {}).items() if rounds_to(value, slipped)]
+        raise Mistake(" Or: ".join(named) or nudge)  # two slips can give the same number
 
     return judge
 

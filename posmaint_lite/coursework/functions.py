@@ -1,11 +1,13 @@
 """Checks for answers that are functions. They are tried on small cases, the smallest first."""
 
+import dis
 import io
 import reprlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import redirect_stdout
 from copy import deepcopy
 from dataclasses import dataclass, field
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -43,19 +45,13 @@ def written(value: Any) -> str:
 
 def _untouched(function: Any) -> bool:
     """Whether the body is still only `...`, with or without a docstring."""
-
-    def bare() -> None: ...
-
-    def documented() -> None:
-        """Text."""
-        ...
-
-    def only_documented() -> None:
-        """Text."""
-
-    code = getattr(function, "__code__", None)
-    stubs = (stub.__code__.co_code for stub in (bare, documented, only_documented))
-    return code is not None and code.co_code in stubs and None in code.co_consts[:2]
+    if not isinstance(function, FunctionType):
+        return False
+    steps = (x for x in dis.get_instructions(function) if x.opname not in ("RESUME", "NOP"))
+    return all(
+        x.opname in ("LOAD_CONST", "RETURN_CONST", "RETURN_VALUE") and x.argval is None
+        for x in steps
+    )
 
 
 def _call(function: Any, case: Case) -> Any:
@@ -131,6 +127,6 @@ class Computes:
             try:
                 if all(_agree(_call(function, case), slipped(**case)) for case in self.cases()):
                     return name
-            except (Mistake, TypeError, ValueError):  # an error, or a result that is no number
+            except (Mistake, TypeError, ValueError, OverflowError):  # no numbers to compare
                 break
         return ""

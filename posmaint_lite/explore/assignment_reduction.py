@@ -37,13 +37,13 @@ def who_waits() -> Figure:
             Row(f"J{job} takes one unit longer", after, [j], finishes=True),
         ]
         facts = {
-            "jobs 1 later": own,
-            f"jobs {show(1 + a)} later": later,
+            "waiting in its group": own,
+            "waiting in later groups": later,
             "total completion before": before.total_completion,
             "after": after.total_completion,
         }
         weight = show(after.total_completion - before.total_completion)
-        note = f"This position weighs {own} + {show(1 + a)} × {later} = {weight}."
+        note = f"This place weighs {own} + {show(1 + a)} × {later} = {weight}."
         return View(gantt(rows, until=74), facts, note)
 
     return Figure(
@@ -77,9 +77,10 @@ def one_size_vector() -> Figure:
         facts = {
             "sizes": sizes,
             "best schedule": str(best),
+            "outlined cells add to": float(costs[order, range(jobs.n)].sum()),
             "total completion": best.total_completion,
         }
-        note = "One outlined cell in each row and each column. They add up to the total."
+        note = "The best assignment has one outlined cell in each row and each column."
         return View(grid(alt, _heads(jobs, sizes), rows), facts, note)
 
     return Figure(
@@ -99,7 +100,7 @@ def one_size_vector() -> Figure:
 def _explain(step: Step, n: int) -> str:
     lines, delta = len(step.covered_rows) + len(step.covered_columns), show(step.delta)
     return {
-        "start": "The cost of each job in each position.",
+        "start": "The cost of each job in each place.",
         "rows": "Each row has lost its least entry.",
         "columns": "Each column has lost its least entry. Every row and column now has a zero.",
         "cover": f"Only {lines} of the {n} jobs can take zeros, and {lines} grey lines cover every "

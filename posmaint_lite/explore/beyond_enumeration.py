@@ -68,7 +68,7 @@ def set_the_prices() -> Figure:
             Chart(250, "For four size vectors, the bound beside the true least cost."),
             [],
         )
-        chart.add(Text(4, 12, "sizes", colour=MUTED), Text(84, 12, "positions take", colour=MUTED))
+        chart.add(Text(4, 12, "sizes", colour=MUTED), Text(84, 12, "places take", colour=MUTED))
         chart.add(Dot(400, 12, BLUE, 5), Text(410, 12, "bound"))
         chart.add(Dot(480, 12, ORANGE, 6, hollow=True), Text(492, 12, "true least cost"))
         for i, (sizes, truth) in enumerate(zip(vectors, truths, strict=True)):
@@ -84,17 +84,17 @@ def set_the_prices() -> Figure:
             )
         x_axis(chart, x, 205, "total completion time")
         facts = {"least bound": min(bounds), "the optimum": min(truths)}
-        note = "Raise the price of a job that no position takes. Lower it if several do."
+        note = "Raise the price of a job that no place takes. Lower it if several do."
         if close(min(bounds), min(truths)):
             note = "The bound has met the optimum: these three prices are a proof."
         return View(chart, facts, note)
 
     return Figure(
         "Set the prices",
-        question="At price 0, no position takes J3 and the bound is weak. Can prices alone lift "
+        question="At price 0, no place takes J3 and the bound is weak. Can prices alone lift "
         "the least bound to the optimum, 33?",
         answer="Yes. Price J3 at 5 and no bound is below 33, which (1, 1, 1) achieves. Too high "
-        "a price, and the positions all take J3: the bound falls again.",
+        "a price, and the places all take J3: the bound falls again.",
         draw=draw,
         controls={f"u{j}": slider(f"price of J{j}", 0, 10, 0, 0.5) for j in (1, 2, 3)},
         presets={"No prices": {}, "Too high a price": {"u3": 10}},
@@ -179,9 +179,10 @@ def trade_off() -> Figure:
     jobs = paper_example()
     points = frontier(jobs)
     found = supported(points)
+    missed = [point for point in points if point not in found]
     x_range, y_range = (padded(values) for values in zip(*points, strict=True))
 
-    def draw(w: float) -> View:
+    def draw(w: float, revealed: bool) -> View:
         best = solve(jobs, (w, 1)).schedule
         x, y = best.makespan, best.total_completion
         plot = Plot(
@@ -198,16 +199,13 @@ def trade_off() -> Figure:
             min(x_range[1], x + (y - y_range[0]) / w),
         ]
         plot.curve(ends, [y - w * (end - x) for end in ends], MUTED, "equal cost", dashed=True)
-        plot.dots([p[0] for p in found], [p[1] for p in found], BLUE, "a blend finds it", radius=5)
-        hidden = [point for point in points if point not in found]
-        plot.dots(
-            [p[0] for p in hidden],
-            [p[1] for p in hidden],
-            ORANGE,
-            "none does",
-            hollow=True,
-            radius=5,
-        )
+        for some, colour, name in (
+            [(found, BLUE, "a blend finds it"), (missed, ORANGE, "none does")]
+            if revealed
+            else [(points, BLUE, "efficient")]
+        ):
+            xs, ys = zip(*some, strict=True)
+            plot.dots(xs, ys, colour, name, hollow=some is missed, radius=5)
         plot.ring(x, y)
         facts = {"schedule": str(best), "makespan": x, "total completion": y}
         return View(plot.chart, facts, f"The least {show(w)} × makespan + total completion.")
@@ -221,6 +219,7 @@ def trade_off() -> Figure:
         draw=draw,
         controls={"w": slider("weight on makespan", 1, 30, 1, 0.5)},
         presets={"The plain sum": {}, "Makespan first": {"w": 30}},
+        guess_first=True,
     )
 
 

@@ -8,6 +8,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from ..charts.tables import as_text
+
 LABEL = {"description_width": "initial"}
 
 
@@ -15,7 +17,9 @@ def slider(label: str, low: float, high: float, value: float, step: float = 1) -
     options = {"description": label, "min": low, "max": high, "value": value, "style": LABEL}
     if isinstance(step, int):
         return widgets.IntSlider(step=step, **options)
-    return widgets.FloatSlider(step=step, readout_format=".2f", **options)
+    return widgets.FloatSlider(
+        step=step, readout_format=".1f" if step in (0.1, 0.5) else ".2f", **options
+    )
 
 
 def stepper(label: str, low: int, high: int, value: int) -> Any:
@@ -68,6 +72,14 @@ def step_buttons(control: Any) -> list[Any]:
         control.value += by  # the slider keeps it in range
 
     return [button("◂ Back", lambda: move(-1)), button("Forward ▸", lambda: move(1))]
+
+
+def setting(control: Any) -> str:
+    """A control's label and value, in words."""
+    value = getattr(control, "label", control.value)
+    if isinstance(value, bool):
+        return f"{control.description}: {'yes' if value else 'no'}"
+    return f"{control.description} = {as_text(value)}"
 
 
 def box(children: Iterable[Any], css_class: str) -> Any:

@@ -11,12 +11,12 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..charts.display import Bundle, bundle, paragraph
+from ..charts.display import Bundle, bundle, image_html, paragraph
 from ..charts.marks import Chart
 from ..charts.svg import to_svg
 from ..charts.tables import as_text, safe
 from ..storage import FIGURE_MARK, WIDGET_VIEW
-from .controls import box, button, choice, download_link, step_buttons
+from .controls import box, button, choice, download_link, setting, step_buttons
 
 STYLE = files(__package__).joinpath("figure.css").read_text(encoding="utf-8")
 
@@ -28,6 +28,12 @@ class View:
     chart: Chart
     facts: Mapping[str, object]  # the numbers beside the picture
     note: str = ""  # a sentence below it
+
+    @property
+    def lines(self) -> list[str]:
+        """The numbers and the note, as text."""
+        facts = " · ".join(f"{name}: {as_text(value)}" for name, value in self.facts.items())
+        return [facts, self.note] if self.note else [facts]
 
 
 class Figure:
@@ -165,19 +171,19 @@ class Figure:
                 self.link.value = download_link(f"{name}.{kind}", FORMATS[kind], content)
 
     def _repr_mimebundle_(self, **_: Any) -> Bundle:
-        view = self.view(revealed=True)  # a reader with no kernel cannot press the button
-        facts = [f"{name}: {as_text(value)}" for name, value in view.facts.items()]
-        settings = ", ".join(
-            f"{control.description} = {as_text(getattr(control, 'label', control.value))}"
-            for control in self.controls.values()
-        )
+        settings = ", ".join(map(setting, self.controls.values()))
+        view, answer = self.view(revealed=False), f"<p>{safe(self.answer)}</p>"
+        revealed = view
+        if self.guess_first:  # a reader with no kernel finds the hidden part under "Answer"
+            revealed = self.view(revealed=True)
+            answer += image_html(revealed.chart) + paragraph(revealed.lines)
         data, metadata = bundle(
             view.chart,
-            text="\n".join([self.title, settings, *facts, view.note]).strip(),
-            before=f"<p><b>{safe(self.title)}.</b> {safe(self.question)}</p>",
-            after=paragraph([" · ".join(facts), view.note])
-            + f"<p><i>A still at {safe(settings)}. Run the cell to move the controls.</i></p>"
-            + f"<details><summary>Answer</summary><p>{safe(self.answer)}</p></details>",
+            text="\n".join([self.title, settings, *revealed.lines]),
+            before=f"<p><b>{safe(self.title)}</b><br>{safe(self.question)}</p>",
+            after=paragraph(view.lines)
+            + f"<p><i>A still picture ({safe(settings)}). Run the cell for the controls.</i></p>"
+            + f"<details><summary>Answer</summary>{answer}</details>",
         )
         data[WIDGET_VIEW] = self.widget._repr_mimebundle_()[WIDGET_VIEW]
         return data, {**metadata, FIGURE_MARK: True}

@@ -79,7 +79,7 @@ def heuristic_against_optimum() -> Figure:
             f"Makespan against k for Example 1 with a = {show(a)}. Round robin gives "
             f"{', '.join(map(show, dealt))}.",
             around(ks),
-            (41, 58),
+            (41, 60),
             "maintenances k",
             "makespan",
             height=290,
@@ -162,13 +162,13 @@ def fill_the_table() -> Figure:
 
     controls = {
         "k": slider("k", 1, 6, 4),
-        "row": stepper("row j", 1, n, 2),
+        "row": stepper("row j", 1, n, 1),
         "m": slider("column m", 0, n, 1),
     }
     limit_by(controls["row"], controls["m"], lambda row: row)
     return Figure(
         "Fill the table",
-        question="One of J5 and J2 goes in front. Which? Then fill the rows: where in the last "
+        question="In row 2, one of J5 and J2 goes in front. Which? And where in the last "
         "row is the optimum for k = 4?",
         answer="J5, the shorter: f(2, 1) = 7.08 + 8.8 = 15.88. In the last row the least is 47.5, "
         "at m = 4: four jobs alone in front, and three in the last group.",

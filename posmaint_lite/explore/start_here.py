@@ -2,6 +2,8 @@
 
 from ..balance import round_robin
 from ..charts.gantt import Row, gantt
+from ..charts.grid import Cell, grid
+from ..charts.marks import stack
 from ..examples import PRINTED_MAKESPANS, paper_example
 from ..model import Schedule
 from ..numeric import close, less, show
@@ -18,6 +20,12 @@ def beat_the_paper() -> Figure:
         "shortest first": lambda j: jobs.p[j],
         "by job number": lambda j: j,
     }
+    data = grid(
+        "The normal time and the wear rate of each job.",
+        [("", jobs.names)],
+        [(name, [Cell(show(x)) for x in xs]) for name, xs in (("p", jobs.p), ("b", jobs.b))],
+        row_height=22,
+    )
 
     def draw(order: str, revealed: bool, **group_of: int) -> View:
         ranked = sorted(range(jobs.n), key=orders[order])
@@ -46,7 +54,7 @@ def beat_the_paper() -> Figure:
             note = (
                 f"You beat the published figure by {show(printed - yours.makespan)}. There is more."
             )
-        return View(gantt(rows, until=66), facts, note)
+        return View(stack(data, gantt(rows, until=66)), facts, note)
 
     def groups(schedule: Schedule) -> dict[str, int]:
         number = {j: g for g, group in enumerate(schedule.groups, start=1) for j in group}
@@ -56,8 +64,8 @@ def beat_the_paper() -> Figure:
         "Beat the published optimum",
         question="The paper says that no schedule of these seven jobs ends before 49.89. "
         "Which job would you move first, and where to?",
-        answer="Move jobs to the last group: no maintenance follows it, so its work is not charged "
-        "twice. The least time is 47.5, with four jobs alone in front and three at the end.",
+        answer="Move jobs to the last group: no maintenance follows it, so its work costs nothing "
+        "extra. The least time is 47.5, with four jobs alone in front and three at the end.",
         draw=draw,
         controls={
             **{name: slider(name, 1, jobs.n, g) for name, g in groups(published).items()},

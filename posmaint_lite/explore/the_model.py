@@ -103,7 +103,7 @@ def every_schedule() -> Figure:
             f"Histogram of the {name} of all {len(costs):,} schedules of Example 1 with k = {k}, "
             f"from {show(costs.min())} to {show(costs.max())}.",
             (low, high),
-            (0, 75),
+            (0, 85),
             name,
             "% of the schedules",
             height=250,

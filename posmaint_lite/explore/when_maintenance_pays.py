@@ -42,10 +42,10 @@ def two_thresholds() -> Figure:
             height=200,
         )
         plot.curve((0, 5), (plain, plain), MUTED, "no maintenance")
-        plot.rule(least_wear(jobs) / min(jobs.p), "Corollary 1", ORANGE)
+        plot.rule(least_wear(jobs) / min(jobs.p), "Corollary 1", ORANGE, at_foot=jobs.n > 2)
         if revealed:
             plot.curve(A_VALUES, curve, BLUE)
-            plot.rule(break_even(jobs), "exact", GREEN, row=1)
+            plot.rule(break_even(jobs), "exact", GREEN)
         plot.dots([a], [best.makespan], BLUE, "best with maintenance", radius=6)
         advice, pays = not corollary_1(now), less(best.makespan, plain)
         facts = {

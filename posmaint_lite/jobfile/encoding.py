@@ -21,16 +21,18 @@ RESAVE = 'Save it again as "CSV UTF-8" or as .xlsx'
 
 def decode(data: bytes) -> str:
     marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
-    if not marked and b"\0" in data.rstrip(b"\0"):
+    if not marked and data.rstrip(b"\0").count(0) > len(data) / 10:
         # UTF-16 with no mark: digits and separators have a zero byte on one side.
         marked = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     text = _try(data, marked or "utf-8")
     if text is None and not marked:
         text = _legacy(data)
-    if text is not None:
-        text = text.replace("\ufeff", "").rstrip("\0\x1a")
-    if text is None or re.search(r"[\x00-\x08\x0e-\x1b]", text):
+    if text is None:
         raise JobFileError(f"the file is not text in UTF-8, UTF-16, Windows-1252 or GBK. {RESAVE}")
+    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    if control := re.search(r"[\x00-\x08\x0e-\x1b]", text):
+        row = text.count("\n", 0, control.start()) + 1
+        raise JobFileError(f"row {row} holds the control character {control[0]!r}. {RESAVE}")
     return text
 
 

@@ -37,12 +37,13 @@ def _split(text: str, separator: str) -> Grid:
         text = "\n".join(re.sub(gap, mark, line) for line in lines)
     else:
         mark = separator
+    # A stray quote swallows rows into one cell, where a line then ends in a number of its own.
+    swallowed = re.compile(rf"{re.escape(mark)}\d[\d.,]{{0,20}}[\r\n]")
     rows: list[list[Any]] = []
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=mark, skipinitialspace=True)
     try:
         for row in reader:
-            # A stray quote swallows whole rows into one cell.
-            if any(re.search(f"[\r\n].*{re.escape(mark)}.*\\d\\s*[\r\n]", cell) for cell in row):
+            if any(map(swallowed.search, row)):
                 raise csv.Error
             rows.append([cell.strip() for cell in row])
     except csv.Error:

@@ -39,7 +39,7 @@ def words(text: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def key(cell: object) -> str:
     """The known header that a cell spells, or ""."""
-    if not isinstance(cell, str) or len(cell) > 80 or re.search("[€£¥]|\\$\\s*/", cell):
+    if not isinstance(cell, str) or len(cell) > 200 or re.search("[€£¥]|\\$\\s*/", cell):
         return ""  # a rate in money is not a wear rate
     text = unicodedata.normalize("NFKC", cell)
     plain = words(re.sub(BRACKETS, " ", text))
@@ -58,8 +58,12 @@ def role(cell: object) -> str:
     return ROLE_OF.get(key(cell), "")
 
 
+def is_unit(cell: str) -> bool:
+    return len(found := words(cell)) == 1 and found[0] in UNIT_OF
+
+
 def unit(cell: str) -> str:
     """The unit that a header names, or ""."""
     if "%" in unicodedata.normalize("NFKC", cell):
-        return "per cent"
+        return "%"
     return next((UNIT_OF[word] for word in words(cell) if word in UNIT_OF), "")

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
 from typing import Any
 
 from .grids import Grid
-from .headers import role
+from .headers import is_unit, role, unit
 from .limits import MOST_CELLS, JobFileError, too_large
 from .numbers import looks_numeric
 
@@ -73,15 +73,26 @@ def _layouts(grid: Grid) -> Iterator[Layout]:
         records = [(number, list(x)) for number, x in enumerate(lines, start=1) if not _blank(x)]
         for i, header in enumerate(islice(records, HEADER_WITHIN)):
             if any(role(title) == "p" for title in header[1]):
-                yield Layout(grid, across, header, records[i + 1 :])
+                yield _with_units(Layout(grid, across, header, records[i + 1 :]))
+
+
+def _with_units(table: Layout) -> Layout:
+    """Join a line of units, such as ",h,h", to the header above it."""
+    number, titles = table.header
+    units = [str(cell(record, i)) for record in table.records[:1] for i in range(len(titles))]
+    under_p = [role(title) for title in titles].index("p")
+    if not units or not is_unit(units[under_p]) or any(map(looks_numeric, units)):
+        return table
+    joined = [f"{x} ({unit(y)})" if unit(y) else x for x, y in zip(titles, units, strict=True)]
+    return replace(table, header=(number, joined), records=table.records[1:])
 
 
 def _blank(cells: Iterable[Any]) -> bool:
-    """Empty, a ruled line, or a comment. (A job may be called #1, but not "# note".)"""
+    """Empty, a rule, a fence or a comment. (A job may be called #1, but not "# note".)"""
     filled = [str(x) for x in cells if x != ""]
     if filled and re.match(r"#(\s|$)", filled[0]) and not any(role(x) == "p" for x in filled):
         return not any(map(looks_numeric, filled[1:]))
-    return all(re.fullmatch(r"[-=:+ ]{3,}", x) for x in filled)
+    return all(re.fullmatch(r"[-=:+ ]{3,}|```\w*", x) for x in filled)
 
 
 def no_header(grids: list[Grid]) -> JobFileError:

@@ -63,7 +63,11 @@ def parse_jobs(data: bytes | str, *, a: float, c: float = 0.0, b: Rates = None) 
         raise JobFileError(f"there are no jobs after the header in {table.line} {table.header[0]}")
     times = [p[x[0]] for x in records]
     rates = [number(x, "b") for x in records] if b is None else _given_rates(b, len(records))
-    names = _names(table, records, name_field)
+    names = (
+        _unheaded_names(records, fields["p"])
+        if name_field is None
+        else _names(table, records, name_field)
+    )
     if names is None and b is None and len(records) > 2 and all(map(_ends_in_sum, (times, rates))):
         raise JobFileError(
             f"{table.line} {records[-1][0]} is the sum of those before it. "
@@ -126,7 +130,7 @@ def _field(table: Layout, what: str) -> int:
 def _check_units(table: Layout, p: int, b: int) -> None:
     number, titles = table.header
     of_p, of_b = headers.unit(titles[p]), headers.unit(titles[b])
-    if of_b == "per cent" or (of_p and of_b and of_p != of_b):
+    if of_b == "%" or (of_p and of_b and of_p != of_b):
         raise JobFileError(
             f"{table.where(number, b)}: b is in {of_b}. It is the time added at each position, "
             f"so convert it to {of_p or 'the unit of p'}"
@@ -191,12 +195,17 @@ def _name_field(table: Layout) -> int | None:
     return next((keys.index(word) for word in headers.WORDS["name"] if word in keys), None)
 
 
-def _names(table: Layout, records: list[Record], field: int | None) -> list[str] | None:
-    if field is None:
-        # Under any other header, a first field of distinct words can only be the names.
-        firsts = [cell(record, 0) for record in records]
-        words = all(isinstance(x, str) and x and not looks_numeric(x) for x in firsts)
-        return firsts if words and len(set(firsts)) == len(firsts) else None
+def _unheaded_names(records: list[Record], before: int) -> list[str] | None:
+    """Under any other header, distinct words in front of p can only be the names."""
+    for field in range(before):
+        cells = [cell(record, field) for record in records]
+        words = all(isinstance(x, str) and x and not looks_numeric(x) for x in cells)
+        if words and len(set(cells)) == len(cells):
+            return cells
+    return None
+
+
+def _names(table: Layout, records: list[Record], field: int) -> list[str]:
     seen: dict[str, int] = {}
     for record in records:
         name, where = str(cell(record, field)), table.where(record[0], field)

@@ -1,0 +1,96 @@
+"""Key press to repaint, ours beside `interact`: python -m benchmarks.repaint
+
+Both draw the same 12-job Gantt chart, in one notebook in one browser, taking turns.
+"""
+
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+import nbformat
+
+from posmaint_lite.launch import KERNEL
+from tools.browser import chromium, jupyterlab, lab_command, offline_page, open_notebook
+
+PRESSES = 40
+
+SET_UP = """
+from posmaint_lite import round_robin
+from posmaint_lite.examples import random_instance
+jobs = random_instance(12, seed=0)
+def schedule(percent):
+    return round_robin(jobs.replace(a=percent / 100), 2)
+"""
+OURS = """
+from posmaint_lite.charts.gantt import Row, gantt
+from posmaint_lite.explore.controls import slider
+from posmaint_lite.explore.frame import Figure, View
+def draw(percent):
+    s = schedule(percent)
+    return View(gantt([Row("Round robin", s)], until=140), {"makespan": s.makespan})
+Figure("Ours", question="", answer="", draw=draw, presets={},
+       controls={"percent": slider("a", 0, 100, 0)})
+"""
+PEER = """
+import matplotlib.pyplot as plt
+from ipywidgets import IntSlider, interact
+from posmaint_lite.charts.marks import darker, job_colour
+@interact(percent=IntSlider(0, 0, 100))
+def plot(percent):
+    s = schedule(percent)
+    figure, axes = plt.subplots(figsize=(6.4, 1.1))
+    for j, r, start, end in s.timeline:
+        if j is None:
+            axes.barh(0, end - start, left=start, fill=False, hatch="//")
+        else:
+            axes.barh(0, [end - start, jobs.p[j]], left=start,
+                      color=[darker(job_colour(j)), job_colour(j)])
+            axes.text((start + end) / 2, 0, jobs.names[j], ha="center", va="center")
+    axes.set(xlim=(0, 140), yticks=[], xlabel="time", title=f"makespan {s.makespan:.2f}")
+    plt.show()
+"""
+
+# Resolves with the milliseconds from the next key press to the frame after the chart changed.
+STOPWATCH = """(cell, selector) => {
+  const before = cell.querySelector(selector).outerHTML;
+  window.elapsed = new Promise((resolve) => {
+    let began;
+    const start = () => { began = performance.now() };
+    document.addEventListener("keydown", start, {once: true, capture: true});
+    const observer = new MutationObserver(async () => {
+      const chart = cell.querySelector(selector);
+      if (!chart || chart.outerHTML === before) return;
+      observer.disconnect();
+      await chart.decode?.();
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - began)));
+    });
+    observer.observe(cell, {subtree: true, childList: true, attributes: true});
+  });
+}"""
+
+
+def main() -> None:
+    with TemporaryDirectory() as home, jupyterlab(Path(home)) as address, chromium() as browser:
+        cells = [nbformat.v4.new_code_cell(code.strip()) for code in (SET_UP, OURS, PEER)]
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
+        nbformat.write(notebook, Path(home, "lessons", "repaint.ipynb"))
+        page = offline_page(browser, height=1600)
+        open_notebook(page, address, "repaint")
+        lab_command(page, "notebook:run-all-cells")
+        charts = {"ours": (1, ".pm-chart svg"), "interact": (2, ".jp-RenderedImage img")}
+        times: dict[str, list[float]] = {name: [] for name in charts}
+        for _ in range(PRESSES):
+            for name, (index, selector) in charts.items():
+                cell = page.locator(".jp-CodeCell").nth(index)
+                cell.locator(selector).wait_for()
+                cell.locator(".noUi-handle").focus()
+                page.wait_for_timeout(300)  # let the last repaint settle
+                cell.evaluate(STOPWATCH, selector)
+                page.keyboard.press("ArrowRight")
+                times[name].append(page.evaluate("window.elapsed"))
+    ours, peer = median(times["ours"]), median(times["interact"])
+    print(f"Median of {PRESSES}: ours {ours:.0f} ms, interact {peer:.0f} ms, {peer / ours:.1f}×")
+
+
+if __name__ == "__main__":
+    main()

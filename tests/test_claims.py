@@ -1,0 +1,175 @@
+"""Example 1, each counterexample, and the numbers in the prose that no code cell prints."""
+
+from math import comb, factorial
+
+import pytest
+from oracle import run
+from pytest import approx
+
+from posmaint_lite import Instance, Schedule, algorithm_1, claims, examples, round_robin, solve
+from posmaint_lite.assignment import best_for_sizes, cost_matrix, size_vectors
+from posmaint_lite.balance import is_balanced
+from posmaint_lite.exhaustive import brute_force, costs_of_all_orders, smallest_counterexample
+from posmaint_lite.frontier import frontier, supported
+from posmaint_lite.interchange import no_maintenance
+from posmaint_lite.makespan import table_rows
+from posmaint_lite.payoff import break_even, corollary_1, least_wear, maintenance_pays, savings
+from posmaint_lite.weights import position_weights
+
+EXAMPLE = examples.paper_example()
+ODD = examples.SHRINKING_GROUPS
+
+
+@pytest.mark.parametrize(
+    ("k", "dealt", "balanced", "makespan", "total"),
+    [
+        (0, 52, 52, 52, 179.7),
+        (1, 51.2, 49.32, 49.14, 169.2),
+        (2, 51.06, 48.58, 48.24, 165.56),
+        (3, 50.56, 48.8, 47.76, 164.72),
+        (4, 50.58, 48.32, 47.5, 164.16),
+        (5, 50.32, 47.96, 47.96, 164.84),
+        (6, 49.58, 48.88, 48.88, 165.56),
+    ],
+)
+def test_the_table_of_example_1(k, dealt, balanced, makespan, total):
+    assert round_robin(EXAMPLE, k).makespan == approx(dealt)
+    assert (examples.PRINTED_MAKESPANS[k] != dealt) == (k in (2, 3, 6))
+    assert brute_force(EXAMPLE, k=k, only=is_balanced).makespan == approx(balanced)
+    assert solve(EXAMPLE, k=k).value == approx(makespan)
+    assert solve(EXAMPLE, "total_completion", k=k).value == approx(total)
+
+
+def test_the_optima_of_example_1():
+    assert str(solve(EXAMPLE).schedule) == "J3 / J4 / J5 / J7 / J2 J6 J1"
+    assert str(solve(EXAMPLE, "total_completion").schedule) == "J4 / J7 / J1 / J5 / J3 J6 J2"
+    assert (algorithm_1(EXAMPLE).makespan, algorithm_1(EXAMPLE).k) == (approx(49.58), 6)
+    every = [
+        x for k in range(7) for s in size_vectors(7, k) for x in costs_of_all_orders(EXAMPLE, s)
+    ]
+    assert len(every) == 322_560
+    assert sum(abs(x - 47.5) < 1e-6 for x in every) == 24
+    assert min(abs(x - 49.89) for x in every) > 0.005
+
+
+def test_the_thresholds_of_example_1():
+    assert break_even(EXAMPLE) == approx(23 / 34)
+    assert least_wear(EXAMPLE) == approx(14)
+    assert savings(EXAMPLE)[3:5] == approx([2.3, 3.3])
+    assert [corollary_1(EXAMPLE.replace(a=a)) for a in (4.66, 14 / 3)] == [False, True]
+    assert [maintenance_pays(EXAMPLE.replace(a=a)) for a in (0.676, 23 / 34)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("claim", "jobs", "k", "theirs", "better"),
+    [
+        (claims.remark, examples.NEEDLESS_MAINTENANCE, None, ("J1 / J2", 9), 7),
+        (claims.theorem_2, examples.UNBALANCED, 1, ("J1 J2 / J3 J4", 15), 13),
+        (claims.theorem_3, examples.LONG_JOB_IN_FRONT, 1, ("J1 / J2", 26), 16),
+        (claims.theorem_3, examples.FAST_WEAR_IN_FRONT, 1, ("J1 / J2", 8), 7),
+        (claims.theorem_4, examples.WRONG_POSITIONS, 1, ("J1 / J2 J3", 15), 14),
+        (claims.algorithm_1_is_optimal, EXAMPLE, None, ("5 / 2 / 3 / 6 / 7 / 4 / 1", 49.58), 47.5),
+    ],
+)
+def test_each_counterexample(claim, jobs, k, theirs, better):
+    assert not claim(jobs)
+    assert Schedule.from_text(jobs, theirs[0]).makespan == approx(theirs[1])
+    assert solve(jobs, k=k).value == approx(better)
+
+
+@pytest.mark.parametrize(
+    ("claim", "jobs_needed"),
+    [
+        (claims.theorem_1, None),
+        (claims.corollary_1, None),
+        (claims.remark, 2),
+        (claims.theorem_2, 4),
+        (claims.theorem_3, 2),
+        (claims.theorem_4, 3),
+        (claims.algorithm_1_is_optimal, 3),
+    ],
+)
+def test_the_search_agrees_with_each_verdict(claim, jobs_needed):
+    found = smallest_counterexample(claim, max_jobs=4, max_value=2).counterexample
+    assert (found and found.n) == jobs_needed
+
+
+def identical(n, p, a):
+    return Instance([p] * n, [1] * n, a)
+
+
+@pytest.mark.parametrize(
+    ("jobs", "text", "makespan", "total"),
+    [
+        (examples.THREE_JOBS, "1 2 3", 23, 37),
+        (examples.THREE_JOBS, "1 / 2 3", 20, 34),
+        (examples.THREE_JOBS.replace(a=1.25), "1 / 2 3", 23, None),
+        (EXAMPLE, "5 2 3 6 7 4 1", 52, 214.4),
+        (EXAMPLE, "5 2 / 3 6 7 4 1", 50.1, 212.9),
+        (EXAMPLE, "5 2 3 6 / 7 4 1", 53.8, 223.8),
+        (EXAMPLE, "3 / 4 / 5 / 7 / 2 6 1", 47.5, 182.36),
+        (EXAMPLE, "4 / 7 / 5 / 3 / 2 6 1", 47.5, 173.12),
+        (Instance([1, 1], [1, 3], 1), "1 2", 9, 11),
+        (Instance([1, 1], [1, 3], 1), "2 1", 7, 11),
+        (Instance([1, 1], [1, 3], 1), "1 / 2", 8, 10),
+        (Instance([1, 1], [1, 3], 1), "2 / 1", 10, 14),
+        (Instance([1, 2], [1, 2], 1), "2 1", None, 11),
+        (Instance([1, 2], [1, 2], 1), "1 2", None, 10),
+        (identical(6, 2, 0.5), "1 2 3 / 4 5 6", 30, None),
+        (identical(7, 2, 0.5), "1 2 / 3 4 / 5 6 7", 33, None),
+        (identical(7, 2, 0.5), "1 2 / 3 / 4 5 6 7", 33, None),
+        (identical(4, 1, 0.1), "1 2 / 3 4", 10.5, None),
+        (identical(8, 1, 1), "1 2 3 4 / 5 6 7 8", 42, None),
+        (identical(8, 1, 1), "1 2 / 3 4 5 6 7 8", 37, None),
+        (Instance([6, 2, 5, 1], [4, 3, 2, 1], 1), "4 / 1 2 3", 33, None),
+        (Instance([1, 2, 3], [1, 10, 1], 1), "1 2 3", None, 56),
+        (Instance([1, 2, 3], [1, 10, 1], 1), "2 1 3", None, 48),
+    ],
+)
+def test_schedules_that_the_prose_quotes(jobs, text, makespan, total):
+    costs = run(jobs, Schedule.from_text(jobs, text).groups)
+    assert costs == approx((makespan or costs[0], total or costs[1]))
+
+
+def test_optima_that_the_prose_quotes():
+    assert solve(identical(8, 1, 1), k=1).value == 37
+    assert solve(identical(7, 2, 0.5), k=2).value == 33
+    assert solve(identical(4, 1, 0.1), k=1).value == approx(10.5)
+    assert not maintenance_pays(identical(2, 1, 0.7))
+    gap = Instance([100, 1, 1, 1, 1], [11, 10, 10, 10, 10], 1)
+    assert (algorithm_1(gap).makespan, algorithm_1(gap).k, solve(gap).value) == (255, 0, 198)
+    nasty = Instance([20000] + [0.001] * 399, [1.001] + [1] * 399, 1)
+    assert round(algorithm_1(nasty).makespan / solve(nasty).value, 2) == 1.96
+    late = Instance([1, 1, 1], [3, 10, 3], 2)
+    assert [solve(late, "total_completion", k=k).value for k in range(3)] == [57, 57, 55]
+    costs = sorted(best_for_sizes(ODD, s).total_completion for s in [(3,), (1, 2), (1, 1, 1)])
+    assert (best_for_sizes(ODD, (2, 1)).total_completion, costs[0]) == approx((19, 19.8))
+    assert no_maintenance(EXAMPLE).makespan - solve(EXAMPLE, k=1).value == approx(2.86)
+
+
+def test_tables_that_the_prose_quotes():
+    rows = [f.tolist() for f, _ in table_rows(Instance([6, 2, 5, 1], [4, 3, 2, 1], 1), k=1)]
+    assert rows == [[10, 20], [18, 20, 36], [29, 29, 38, 58], [34, 33, 35, 46, 68]]
+    assert list(table_rows(EXAMPLE, k=4))[1][0][1] == approx(15.88)
+    matrix = cost_matrix(Instance([2, 3, 4], [1, 4, 1], 1), (1, 2))
+    assert matrix.tolist() == [[15, 6, 4], [35, 14, 11], [25, 10, 6]]
+    w = position_weights([7], 0.2, "total_completion")
+    assert (w * range(1, 8)).tolist() == [7, 12, 15, 16, 15, 12, 7]
+    assert position_weights((2, 2, 3), 1, "total_completion")[[2, 6]].tolist() == [8, 1]
+
+
+def test_counts_that_the_prose_quotes():
+    assert 1.8e9 < factorial(10) * 2**9 < 2e9
+    assert factorial(20) * 2**19 > 1e24
+    assert 12 < sum(comb(49, k) for k in range(11)) / 10_000 / 86_400 < 13
+
+
+def test_blends_find_the_convex_part_of_the_frontier_and_no_more():
+    points = frontier(EXAMPLE)
+    found = {
+        (round(s.makespan, 6), round(s.total_completion, 6))
+        for s in (solve(EXAMPLE, (w / 2 + 0.1, 1)).schedule for w in range(60))
+    }
+    assert found == {(round(x, 6), round(y, 6)) for x, y in supported(points)}
+    assert (len(points), len(found)) == (8, 4)
+    assert 47.8 in {round(x, 6) for x, _ in points} - {x for x, _ in found}

@@ -1,0 +1,87 @@
+"""The lessons in real JupyterLab, with every request beyond loopback blocked."""
+
+import pytest
+from playwright.sync_api import expect
+
+from posmaint_lite.course import LESSONS, figures_of
+from tools.browser import jupyterlab, lab_command, offline_page, open_notebook
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def address(browser, home):
+    with jupyterlab(home) as printed:
+        yield printed
+
+
+@pytest.fixture
+def page(browser):
+    page = offline_page(browser)
+    yield page
+    page.close()
+
+
+def test_the_printed_address_opens_the_first_lesson_and_needs_its_token(page, address):
+    contents = address.split("/lab")[0] + "/api/contents"
+    assert page.request.get(contents).status == 403
+    page.goto(address)
+    expect(page.locator(".jp-Notebook h1")).to_contain_text("Start here")
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_a_lesson_runs_moves_and_reopens(lesson, page, address, home):
+    figures = len(figures_of(lesson))
+    stills = page.locator(".jp-OutputArea-output:has(summary) > div > img[alt]")
+    open_notebook(page, address, lesson)
+    expect(stills).to_have_count(figures)
+
+    lab_command(page, "notebook:run-all-cells")
+    expect(page.locator(".pm-chart svg")).to_have_count(figures)
+    expect(page.locator("[data-mime-type$=stderr], [data-mime-type$=error]")).to_have_count(0)
+    expect(page.locator("mjx-merror")).to_have_count(0)
+    prose = page.locator(".jp-RenderedMarkdown")
+    expect(prose.filter(has_text="$")).to_have_count(0)  # no raw LaTeX, in folded parts either
+    for figure in page.locator(".pm-figure").all():
+        chart, handle = figure.locator(".pm-chart"), figure.locator(".noUi-handle").first
+        before = chart.inner_html()
+        at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+        handle.press("ArrowLeft" if at_top else "ArrowRight")
+        expect(chart).not_to_have_js_property("innerHTML", before)
+
+    lab_command(page, "docmanager:save")
+    saved = (home / "lessons" / f"{lesson}.ipynb").read_text(encoding="utf-8")
+    assert '"pygments_lexer"' in saved  # so this is the file as JupyterLab wrote it
+    assert "widget-view" not in saved
+    page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+    open_notebook(page, address, lesson)
+    expect(stills).to_have_count(figures)
+    expect(page.get_by_text("model not found")).to_have_count(0)
+
+
+def test_the_workbench_takes_an_upload_and_gives_a_download(page, address, tmp_path):
+    names = ["<b>", "$x$", "=SUM(A1)", "工件"]
+    path = tmp_path / "mine.csv"
+    open_notebook(page, address, LESSONS[-1])
+    lab_command(page, "notebook:run-all-cells")
+
+    def upload(text):
+        path.write_text(text, encoding="utf-8")
+        with page.expect_file_chooser() as chooser:
+            page.locator(".widget-upload").click()
+        chooser.value.set_files(path)
+
+    upload("job,p,b\nA,soon,1")
+    expect(page.locator(".pm-error")).to_contain_text('"soon" is not a number')
+    upload("job,p,b\n" + "".join(f"{name},5,1\n" for name in names))
+    expect(page.locator(".pm-listing tbody tr")).to_have_count(4)
+    assert set(names) == set(page.locator(".pm-listing td:first-child").all_inner_texts())
+    assert set(names) <= set(page.locator(".pm-chart text").all_text_contents())
+    with page.expect_download() as download:
+        page.locator(".pm-figure").get_by_text("Download schedule.csv").click()
+    assert "'=SUM(A1)" in download.value.path().read_text(encoding="utf-8-sig")

@@ -1,0 +1,143 @@
+"""start.py, the command line, and what the wheel carries."""
+
+import os
+import re
+import subprocess
+import sys
+import tomllib
+import zipfile
+from pathlib import Path
+
+import pytest
+import yaml
+
+import start
+from posmaint_lite import cli, launch
+from posmaint_lite.course import LESSONS, find_lesson
+
+ROOT = Path(__file__).parent.parent
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+
+
+class FakePip:
+    """Stands in for the slow parts of start.py, and records what was asked of them."""
+
+    def __init__(self, monkeypatch, folder):
+        self.calls, self.outcome = [], 0
+        monkeypatch.setattr(start, "ENV", folder)
+        monkeypatch.setattr(start, "PYTHON", folder / "python")
+        monkeypatch.setattr(start.venv, "create", self.create)
+        monkeypatch.setattr(start.subprocess, "call", self.install)
+        monkeypatch.setattr(start, "run", lambda arguments: self.calls.append(arguments[1:]))
+        monkeypatch.chdir(folder)
+
+    def create(self, folder, **_):
+        for path in folder.iterdir():
+            path.unlink()
+        (folder / "python").touch()
+        self.calls.append("create")
+
+    def install(self, command, **_):
+        self.calls.append("reinstall" if "--force-reinstall" in command else command[-1])
+        if self.outcome is KeyboardInterrupt:
+            raise KeyboardInterrupt
+        return self.outcome
+
+    def start(self, *words):
+        self.calls = []
+        start.main(list(words))
+        return self.calls
+
+
+LAB = ["posmaint_lite", "lab"]
+
+
+def test_a_second_start_installs_nothing_until_the_pins_change(monkeypatch, tmp_path):
+    pip = FakePip(monkeypatch, tmp_path)
+    assert pip.start() == ["create", ".", LAB]
+    assert pip.start("--port=1") == [[*LAB, "--port=1"]]
+    assert pip.start("present", "4") == [["posmaint_lite", "present", "4"]]
+    assert pip.start("test", "-q") == [".[test,marking]", ["pytest", "-q"]]
+    monkeypatch.setattr(start, "fingerprint", lambda: "other pins")
+    assert pip.start() == ["create", ".", LAB]
+
+
+@pytest.mark.parametrize("outcome", [1, KeyboardInterrupt])
+def test_a_broken_install_recovers(outcome, monkeypatch, tmp_path):
+    pip = FakePip(monkeypatch, tmp_path)
+    for words, recovery in ([], ["create", "."]), (["test"], ["reinstall"]):
+        pip.outcome = outcome
+        with pytest.raises(SystemExit, match="again"):
+            pip.start(*words)
+        pip.outcome = 0
+        assert pip.start(*words)[:-1] == recovery
+
+
+def test_lessons_are_copied_but_never_over_a_students_work(tmp_path):
+    assert launch.copy_lessons(tmp_path / "work") == list(LESSONS)
+    mine, lost = (tmp_path / "work" / f"{lesson}.ipynb" for lesson in LESSONS[:2])
+    mine.write_text("my work")
+    lost.unlink()
+    assert launch.copy_lessons(tmp_path / "work") == [LESSONS[1]]
+    assert mine.read_text() == "my work"
+
+
+@pytest.mark.parametrize(
+    ("line", "folder", "options"),
+    [
+        ("lab", "my-lessons", ""),
+        ("lab --port 8899", "my-lessons", "--port 8899"),
+        ("lab work --port 8899 --no-browser", "work", "--port 8899 --no-browser"),
+        ("lab --no-browser work --port=1", "work", "--no-browser --port=1"),
+    ],
+)
+def test_other_options_go_to_jupyterlab(line, folder, options, monkeypatch):
+    calls = []
+    monkeypatch.setattr(launch, "lab", lambda *arguments: calls.append(arguments))
+    assert cli.main(line.split()) == 0
+    assert calls == [(Path(folder), options.split())]
+
+
+def test_a_users_option_replaces_our_default():
+    defaults = {"--ip": "127.0.0.1", "--LabApp.default_url": "/lab"}
+    assert launch.with_defaults(["--ServerApp.ip=::1"], defaults) == [
+        "--LabApp.default_url=/lab",
+        "--ServerApp.ip=::1",
+    ]
+
+
+def test_mistakes_on_the_command_line_get_a_message(tmp_path, capsys):
+    (tmp_path / "file").touch()
+    assert cli.main(["lab", str(tmp_path / "file")]) == cli.main(["present", "99"]) == 2
+    assert "no lesson '99'" in capsys.readouterr().err
+    names = ["4", "04", "group_balance", "notebooks/04_group_balance.ipynb"]
+    assert set(map(find_lesson, names)) == {"04_group_balance"}
+
+
+def test_conda_and_the_pins_keep_up_with_pyproject():
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert all(wanted in conda for wanted in PROJECT["dependencies"])
+    assert f"python{PROJECT['requires-python']}" in conda
+    pins = (ROOT / "constraints.txt").read_text()
+    for wanted in sum(PROJECT["optional-dependencies"].values(), PROJECT["dependencies"]):
+        assert f"\n{re.match(r'[a-z]+', wanted)[0]}==" in pins
+
+
+def test_the_wheel_carries_the_course(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+        assert any(name.endswith("config.d/posmaint_lite.json") for name in wheel.namelist())
+    script = (
+        "from pathlib import Path; from posmaint_lite import course, launch;"
+        "from posmaint_lite.explore.deck import Deck;"
+        "Deck(course.LESSONS); launch.copy_lessons(Path('work'));"
+        "print(course.notebook_path('x').parent)"
+    )
+    env = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    folder = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=tmp_path, env=env, text=True
+    )
+    assert Path(folder.strip()) == tmp_path / "site" / "posmaint_lite" / "lessons"
+    assert sorted(path.stem for path in (tmp_path / "work").iterdir()) == list(LESSONS)

@@ -1,0 +1,89 @@
+import datetime
+from itertools import count
+from pathlib import Path
+
+import pytest
+from test_figures import assert_current, settings
+
+from posmaint_lite import comparison, solver
+from posmaint_lite.examples import random_instance
+from posmaint_lite.explore.your_own_jobs import _cost_against_k, workbench
+
+FILES = Path(__file__).parent / "job_files"
+
+
+def upload(bench, name, content=None):
+    content = (FILES / name).read_bytes() if content is None else content
+    when = datetime.datetime.now(datetime.UTC)
+    file = {"name": name, "type": "", "size": len(content), "last_modified": when}
+    bench.source.upload.value = [{**file, "content": memoryview(content)}]
+
+
+def test_every_control_through_its_range():
+    bench = workbench()
+    few = {"c": [0, 0.5, 1e9], "a": [i / 4 for i in range(21)]}
+    for name, control in bench.controls.items():
+        bench.reset()
+        for value in few.get(name) or settings(control):
+            control.value = value
+            assert_current(bench)
+            assert bench.solution.optimal
+    for index in range(1, len(bench.presets) + 1):
+        bench.preset.index = index
+        assert_current(bench)
+
+
+def test_a_bad_upload_shows_its_message_and_keeps_the_last_good_table():
+    bench = workbench()
+    upload(bench, "european-excel.csv")
+    good = bench.output.value
+    assert "Stück 1" in good
+    upload(bench, "bad-cell.csv")
+    assert "about 3" in bench.source.message.value
+    upload(bench, "<b>.csv", b"p,b\n" + b"1,1\n" * 1001)
+    assert "&lt;b&gt;.csv: the workbench draws 1,000 jobs at most" in bench.source.message.value
+    assert bench.output.value == good
+    assert bench.solution.value == pytest.approx(47.5)
+
+
+def test_a_missing_b_is_mended_in_its_box():
+    bench = workbench()
+    upload(bench, "no-rates.csv")
+    assert "b for all" in bench.source.message.value
+    bench.source.rate.value = "much"
+    assert "not a number" in bench.source.message.value
+    bench.source.rate.value = "0,5"
+    assert bench.source.message.value == ""
+    assert bench.solution.schedule.instance.b == (0.5,) * 7
+
+
+def test_pasted_tables_of_any_length_are_all_kept():
+    bench = workbench()
+    for text, n in ("p\tb\n4\t1", 1), ("p\tb\n" + "4\t1\n" * 9, 9):
+        bench.source.pasted.value = text
+        bench.source.use_pasted.click()
+        assert (bench.solution.schedule.instance.n, bench.controls["k_max"].value) == (n, n - 1)
+        assert_current(bench)
+    assert bench.controls["table"].options[-2:] == ("Pasted table", "Pasted table (2)")
+
+
+def test_too_many_jobs_for_the_objective_leaves_no_stale_answer():
+    bench = workbench()
+    bench.use("many", random_instance(401, seed=0))
+    bench.set(objective="total_completion")
+    assert "400 jobs at most" in bench.output.value
+    assert (bench.solution, bench.download.value) == (None, "")
+
+
+def test_the_points_share_one_budget_and_unproven_ones_are_marked(monkeypatch):
+    clock = count()
+    for module in solver, comparison:
+        monkeypatch.setattr(module, "monotonic", clock.__next__)  # one second a step
+    said = []
+    found = comparison.compare(random_instance(30, 0, a=1), "total_completion", 29, 50, said.append)
+    assert next(clock) < 2 * 50 + 3 * len(found.by_k)
+    assert said[0].startswith("Solving")
+    assert not found.best.optimal
+    assert found.best.value == min(point.value for point in found.by_k.values())
+    hollow = [mark for mark in _cost_against_k(found).marks if getattr(mark, "hollow", False)]
+    assert len(hollow) == 1 + sum(not point.optimal for point in found.by_k.values())  # 1: the key

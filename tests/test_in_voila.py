@@ -63,6 +63,7 @@ def test_the_ten_minute_demo(browser, address):
         for _ in range(4 - int(float(handle.get_attribute("aria-valuenow")))):
             handle.press("ArrowRight")  # in a slider, the arrows do not turn the page
     expect(note).to_contain_text("You beat the published figure")
+    expect(page.locator("dl")).to_contain_text("48.98")
     page.locator("select", has_text="Save as").select_option("PDF")
     with page.expect_download() as download:
         page.locator(".pm-link a").click()

@@ -6,8 +6,9 @@ import pytest
 from test_figures import assert_current, settings
 
 from posmaint_lite import comparison, solver
+from posmaint_lite.charts.comparison import cost_against_k
 from posmaint_lite.examples import random_instance
-from posmaint_lite.explore.your_own_jobs import _cost_against_k, workbench
+from posmaint_lite.explore.your_own_jobs import CHARTS, workbench
 
 FILES = Path(__file__).parent / "job_files"
 
@@ -31,6 +32,18 @@ def test_every_control_through_its_range():
     for index in range(1, len(bench.presets) + 1):
         bench.preset.index = index
         assert_current(bench)
+
+
+def test_two_hundred_jobs_stay_readable():
+    bench = workbench()
+    for charts in CHARTS:
+        bench.set(table="200 random jobs", charts=charts)
+        assert_current(bench)
+    texts = {getattr(mark, "text", "") for mark in bench.view().chart.marks}
+    assert len(texts & set(bench.solution.schedule.instance.names)) > 100
+    bench.set(charts="overview")
+    assert "cut off: it ends at" in bench.output.value
+    assert "k = 0 is off the chart" in bench.output.value
 
 
 def test_a_bad_upload_shows_its_message_and_keeps_the_last_good_table():
@@ -85,5 +98,5 @@ def test_the_points_share_one_budget_and_unproven_ones_are_marked(monkeypatch):
     assert said[0].startswith("Solving")
     assert not found.best.optimal
     assert found.best.value == min(point.value for point in found.by_k.values())
-    hollow = [mark for mark in _cost_against_k(found).marks if getattr(mark, "hollow", False)]
+    hollow = [mark for mark in cost_against_k(found).marks if getattr(mark, "hollow", False)]
     assert len(hollow) == 1 + sum(not point.optimal for point in found.by_k.values())  # 1: the key

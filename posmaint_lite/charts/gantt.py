@@ -35,12 +35,17 @@ class Row:
     outlined: Collection[int] = ()  # jobs to point at
     finishes: bool = False  # write each job's completion time under its bar
     pending: Collection[int] = ()  # jobs whose places are still empty
+    since: float = 0  # the time at which the row begins
 
 
-def gantt(rows: Sequence[Row], until: float | None = None) -> Chart:
-    """Schedules on one time axis. Give `until` to hold the axis still under a slider."""
+def gantt(rows: Sequence[Row], until: float = 0, *, cut: bool = False) -> Chart:
+    """Schedules on one time axis. Give `until` to hold the axis still under a slider.
+
+    A longer schedule stretches the axis or, with `cut`, is cut off there.
+    """
     shown = [(row.label, row.schedule) for row in rows if row.schedule]
-    until = max([until or 0, *(schedule.makespan for _, schedule in shown)])
+    if not cut:
+        until = max([until, *(schedule.makespan for _, schedule in shown)])
     x = Scale(0, until, 10, WIDTH - 20)
     alt = " ".join(f"{label}: {_in_words(schedule)}." for label, schedule in shown)
     chart = Chart(0, f"Gantt chart. {alt}")
@@ -48,11 +53,22 @@ def gantt(rows: Sequence[Row], until: float | None = None) -> Chart:
         top = chart.height + 24
         chart.add(Text(x.start, top - 12, row.label))
         if row.schedule:
-            _draw_row(chart, row, row.schedule, x, top)
+            _draw_row(
+                chart, row, row.schedule, x._replace(low=row.since, high=row.since + until), top
+            )
         chart.height += ROW + 18 * row.finishes
     x_axis(chart, x, chart.height + 2, "")
     _key(chart, chart.height + 34)
     chart.height += 44
+    return chart
+
+
+def wrapped(schedule: Schedule, lines: int) -> Chart:
+    """One long schedule, written over several lines like text."""
+    length = schedule.makespan / lines
+    rows = [Row(f"From {show(i * length)}", schedule, since=i * length) for i in range(lines)]
+    chart = gantt(rows, length, cut=True)
+    chart.alt = f"Gantt chart in {lines} lines. {_in_words(schedule)}."
     return chart
 
 
@@ -72,7 +88,7 @@ def _draw_row(chart: Chart, row: Row, schedule: Schedule, x: Scale, top: float) 
     for span in sorted(schedule.timeline, key=lambda span: span.job is None):
         if span.job in row.pending:
             chart.add(Box(x(span.start), top, x(span.end) - x(span.start), BAR, None, GRID))
-        else:
+        elif x.low <= span.end and span.start <= x.high:
             chart.add(*_span_marks(schedule, span, x, top))
     written_to = 0.0
     for span in schedule.timeline:
@@ -88,7 +104,8 @@ def _draw_row(chart: Chart, row: Row, schedule: Schedule, x: Scale, top: float) 
 
 def _span_marks(schedule: Schedule, span: Span, x: Scale, top: float) -> list[Mark]:
     jobs, j = schedule.instance, span.job
-    left, width = x(span.start), x(span.end) - x(span.start)
+    left = x(max(span.start, x.low))
+    width = x(min(span.end, x.high)) - left
     when = f"{show(span.start)} to {show(span.end)}"
     if j is None:
         if width >= 3:
@@ -97,10 +114,10 @@ def _span_marks(schedule: Schedule, span: Span, x: Scale, top: float) -> list[Ma
         width = max(width, 2 if schedule.k < 30 else 0.4)
         return [Box(left, top - 2, width, BAR + 4, MUTED, tip=when)]
     tip = f"{jobs.names[j]}, position {span.r}: {when}"
-    worn = x(span.start + jobs.p[j])
+    worn = min(max(x(span.start + jobs.p[j]), left), left + width)
     marks: list[Mark] = [
         Box(left, top, width, BAR, job_colour(j), tip=tip),
-        Box(worn, top, max(left + width - worn, 0), BAR, darker(job_colour(j)), tip=tip),
+        Box(worn, top, left + width - worn, BAR, darker(job_colour(j)), tip=tip),
     ]
     if width > 6:
         marks.append(Box(left, top, width, BAR, None, PAPER))

@@ -33,7 +33,7 @@ class JobSource:
         self._accept = accept
         self._last: tuple[str, bytes | str] | None = None
         self.upload = widgets.FileUpload(description="Upload a file")
-        self.pasted = widgets.Textarea(placeholder="or paste a table", rows=1)
+        self.pasted = widgets.Textarea(placeholder="or paste a table", rows=2)
         self.use_pasted = button("Use pasted", lambda: self.load("Pasted table", self.pasted.value))
         self.rate = widgets.Text(
             description="b for all", placeholder="from table", style=LABEL, continuous_update=False

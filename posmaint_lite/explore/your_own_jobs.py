@@ -5,9 +5,8 @@ from time import monotonic
 
 import ipywidgets as widgets
 
-from ..charts.gantt import Row, gantt
-from ..charts.marks import BLUE, ORANGE, Chart, stack
-from ..charts.plot import Plot, around, padded
+from ..charts.comparison import cost_against_k, in_detail, rivals
+from ..charts.marks import Chart, stack
 from ..charts.tables import Table, safe
 from ..comparison import Comparison, compare
 from ..jobfile.export import COLUMNS, schedule_csv, schedule_rows
@@ -19,7 +18,12 @@ from .controls import LABEL, OBJECTIVES, choice, download_link, slider
 from .frame import Figure, View
 from .job_source import SAMPLES, JobSource
 
-CHARTS = ("both", "schedules", "cost against k")
+CHARTS = {
+    "overview": (rivals, cost_against_k),
+    "schedules": (rivals,),
+    "cost against k": (cost_against_k,),
+    "best in detail": (in_detail,),
+}
 QUIET_SECONDS = 0.3  # a quicker solve replaces the chart with no message in between
 
 
@@ -36,7 +40,7 @@ class Workbench(Figure):
         controls = {
             "table": choice("jobs", list(self.tables)),
             "objective": choice("minimise", {**OBJECTIVES, "their sum": (1, 1)}),
-            "charts": choice("show", CHARTS),
+            "charts": choice("show", list(CHARTS)),
             "c": widgets.BoundedFloatText(
                 0, min=0, max=1e9, step=0.5, description="c", style=LABEL
             ),
@@ -77,7 +81,7 @@ class Workbench(Figure):
 
     def fit_one_screen(self) -> None:
         self._start["charts"] = "schedules"
-        self.controls["charts"].options = CHARTS[1:]
+        self.controls["charts"].options = list(CHARTS)[1:]
 
     def _free_k(self) -> None:
         with self._one_redraw():
@@ -114,12 +118,6 @@ class Workbench(Figure):
         found = self._compare(jobs, objective, k_max, seconds)
         self._offer(found.best)
         best, plain = found.best, found.by_k[0]
-        rows = [
-            Row(f"Best{'' if best.optimal else ' found'}, k = {best.schedule.k}", best.schedule),
-            Row("No maintenance", plain.schedule),
-            Row(f"Algorithm 1, k = {found.heuristic.k}", found.heuristic),
-        ]
-        parts = {"schedules": gantt(rows), "cost against k": _cost_against_k(found)}
         facts = {
             "jobs": jobs.n,
             "best" if best.optimal else "best found": best.value,
@@ -129,7 +127,7 @@ class Workbench(Figure):
         note = f"The best schedule is {best.status}."
         if objective != "makespan":
             note += " Algorithm 1 aims at the makespan alone."
-        return View(parts.get(charts) or stack(*parts.values()), facts, note)
+        return View(stack(*(draw(found) for draw in CHARTS[charts])), facts, note)
 
     def _offer(self, solution: Solution) -> None:
         self.solution = solution
@@ -138,26 +136,6 @@ class Workbench(Figure):
             "schedule.csv", "text/csv", schedule_csv(solution.schedule)
         )
         self.listing.value = f'<div class="pm-scroll">{table._repr_html_()}</div>'
-
-
-def _cost_against_k(found: Comparison) -> Chart:
-    ks, costs = list(found.by_k), [point.value for point in found.by_k.values()]
-    points = ", ".join(f"{show(cost)} at k = {k}" for k, cost in zip(ks, costs, strict=True))
-    plot = Plot(
-        f"Cost against k: {points}.",
-        around(ks),
-        padded(costs),
-        "maintenances k",
-        "cost",
-        height=220,
-        whole_x=True,
-    )
-    plot.curve(ks, costs, BLUE)
-    for proven, name, colour in (True, "proven", BLUE), (False, "not proven", ORANGE):
-        if some := [k for k in ks if found.by_k[k].optimal == proven]:
-            plot.dots(some, [found.by_k[k].value for k in some], colour, name, hollow=not proven)
-    plot.ring(found.best.schedule.k, found.best.value)
-    return plot.chart
 
 
 def workbench() -> Workbench:

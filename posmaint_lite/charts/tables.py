@@ -11,7 +11,9 @@ MOST_ROWS = 20
 
 
 def as_text(value: object) -> str:
-    """A number rounded for reading; anything else as it is."""
+    """A number rounded for reading, a vector as the lessons write it; anything else as it is."""
+    if isinstance(value, tuple):
+        return f"({', '.join(map(as_text, value))})"  # (7), where Python writes (7,)
     return show(value) if isinstance(value, float) else str(value)
 
 

@@ -10,6 +10,7 @@ from ..charts.arcs import arc_diagram
 from ..charts.gantt import Row, gantt
 from ..charts.marks import BLUE, GREEN, GRID, MUTED, ORANGE, Chart, Dot, Scale, Text, segment, stack
 from ..charts.plot import Plot, around, padded, x_axis
+from ..charts.tables import as_text
 from ..examples import THREE_JOBS, paper_example, random_instance
 from ..frontier import frontier, supported
 from ..model import Instance
@@ -33,7 +34,7 @@ def sizes_as_paths() -> Figure:
         best = best_for_sizes(jobs, sizes)
         chart = stack(
             arc_diagram(jobs.n, arcs, sizes, height=180),
-            gantt([Row(f"The best schedule with sizes {sizes}", best)], until=62),
+            gantt([Row(f"The best schedule with sizes {as_text(sizes)}", best)], until=62),
         )
         facts = {
             "sizes": sizes,
@@ -75,7 +76,7 @@ def set_the_prices() -> Figure:
             paid, y = cost_matrix(jobs, sizes) - u[:, None], 50 + 42 * i
             bounds.append(bound := float(u.sum() + paid.min(axis=0).sum()))
             chart.add(
-                Text(4, y, str(sizes)),
+                Text(4, y, as_text(sizes)),
                 Text(84, y, " ".join(jobs.names[j] for j in paid.argmin(axis=0))),
                 segment(x.start, y, x.end, y, GRID),
                 Dot(x(truth), y, ORANGE, 8, hollow=True),

@@ -5,6 +5,7 @@ from ..balance import is_balanced
 from ..charts.gantt import Row, gantt
 from ..charts.marks import BLUE, ORANGE, stack
 from ..charts.plot import Plot, around
+from ..charts.tables import as_text
 from ..examples import paper_example
 from ..model import Instance, Schedule
 from ..numeric import close, less, show, show_change
@@ -138,8 +139,8 @@ def price_of_balance() -> Figure:
         balanced = best_for_sizes(jobs, min(candidates), "makespan")  # larger groups last
         best = solve(jobs, k=k).schedule
         rows = [
-            Row(f"Best balanced: sizes {balanced.sizes}", balanced),
-            Row(f"Best of all: sizes {best.sizes}", best),
+            Row(f"Best balanced: sizes {as_text(balanced.sizes)}", balanced),
+            Row(f"Best of all: sizes {as_text(best.sizes)}", best),
         ]
         facts = {
             "best balanced": balanced.makespan,

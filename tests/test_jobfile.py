@@ -15,13 +15,15 @@ CLEAN = "job,p,b\nA,5,0.3\nB,8.5,0.8\n"
 TWO = Instance([5, 8.5], [0.3, 0.8], a=1, names=["A", "B"])
 
 
-def workbook(*sheets):
+def workbook(*sheets, formats=()):
     book = Workbook()
     book.remove(book.active)
     for rows in sheets:
         sheet = book.create_sheet()
         for row in rows:
             sheet.append(row)
+    for place, number_format in formats:
+        sheet[place].number_format = number_format
     book.save(file := io.BytesIO())
     return file.getvalue()
 
@@ -80,7 +82,13 @@ def test_rates_given_as_an_argument():
         "```text\n| job | p | b |\n|---|---|---|\n| A | 5 | 0.3 |\n| B | 8.5 | 0.8 |\n```",
         "Week 14\n\n;A;B;Total\np (h);5;8,5;13,5\nb;0,3;0,8;1,1",
         "工件,正常加工时间（小时）,恶化率b\nA,５,0.3\nB,8.5,8e-1\n合计,13.5,1.1".encode("gbk"),
+        CLEAN + "Totale,13.5,1.1\n",
+        CLEAN + "Line 1 Total,13.5,1.1\n",
+        'job,p,b,note\nA,5,0.3,"two lines,\nand 2 of them"\nB,8.5,0.8',
+        "job,Time (start),Time (h),Rate (EUR),Rate ($),Rate (b)\nA,8,5,9,9,0.3\nB,9,8.5,9,9,0.8",
+        "job  p  b  due\nA  5  0.3  9\nB  8.5  0.8  9\nTotal  13.5",
         workbook(ROWS),
+        workbook([[*row, 0.5] for row in ROWS], formats=[("D2", "0%"), ("C2", "0.00")]),
         workbook([["notes"]], [["Title"], [], *([None, *row] for row in ROWS)]),
         workbook([*ROWS, ["Total", "=SUM(B2:B3)", "=SUM(C2:C3)"]]),
         workbook(list(zip(*ROWS, strict=True))),
@@ -107,6 +115,10 @@ def test_legacy_encodings_are_told_apart_by_one_name(name, encoding):
 
 def test_names_that_spell_headers_or_totals_are_jobs():
     assert parse_jobs("job,p\nB,1\nP,2\nTotal,8\nTotal refit,4", a=1, b=1).p == (1, 2, 8, 4)
+    for last in "J10", "Part C":
+        first, second = ("J8", "J9") if last == "J10" else ("Part A", "Part B")
+        assert parse_jobs(f"job,p,b\n{first},1,1\n{second},2,2\n{last},3,3", a=1).n == 3
+    assert parse_jobs("job,p,b\n# 1,1,1\n# 2,2,2", a=1).names == ("# 1", "# 2")
     assert parse_jobs("job,A,B,P\np,1,2,4\nb,1,1,1", a=1).names == ("A", "B", "P")
 
 
@@ -153,6 +165,20 @@ def test_a_doubtful_number_is_settled_by_the_rest_of_the_table(text, p):
         (CLEAN + "Total,14,1", 'row 4 is called "Total"'),
         (CLEAN + "Average,6.75,0.55", 'row 4 is called "Average"'),
         ("p,b\n1,1\n2,2\n3,3", "row 4 is the sum"),
+        (CLEAN + "All jobs,13.5,1.1", "row 4 is the sum"),
+        (CLEAN + "Max,8.5,0.8", 'row 4 is called "Max"'),
+        (CLEAN + "Line 1 Total,13.5,1.1\nC,1,1\nGrand Total,14.5,2.1", 'row 4 is called "Line 1'),
+        ("job,p,b\nA,5,1\nTotal refit,5,2", 'row 3 is called "Total refit"'),
+        (CLEAN + "# C,1,1", "row 4, column 1.*a job or a comment"),
+        ('job\tp\tb\tnote\nA\t5\t1\t"rush\nB\t6\t2\t\n', "row 2 has a quotation mark"),
+        ('job,p,b,note\nA,5,1,x\nB,6,2,"\nC,7,3,"\nD,8,1,x', "row 3 has a quotation mark"),
+        ("job  p  b  due\nA    5  1  30\nB       2  40", "row 3 has 3 cells under 4 headers"),
+        ("job,p,b,note\nA,1,250,3\nB,600,2", "row 2 has more cells than row 3"),
+        ("job,p,wear rate (per cent)\nA,1,1", "b is in %"),
+        ("job,p (s),b (ms)\nA,1,1", "b is in milliseconds"),
+        ("job,duration (h),Rate (EUR/h)\nA,5,45", "b is missing"),
+        ("job,Time (setup),b\nA,5,1", "no header names a column p"),
+        (workbook(ROWS, formats=[("C2", "0%")]), 'row 2, column 3.*"30%" is a percentage'),
         ('job,p,b\n"A,5,1\nB",6,1\nC,7,1', "row 2 has a quotation mark"),
         ("job,p,b\n轴A,5,1".encode("gbk"), "row 2 reads.*Windows-1252.*GBK"),
         ("job,p,b\nДеталь 1,5,1\nВал,5,1".encode("cp1251"), "not text in"),

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .limits import MOST_CELLS, MOST_UNPACKED_BYTES, JobFileError, too_large
+from .numbers import looks_numeric
 
 # In a tie the earlier wins, so that a lone column of 5,5 keeps its decimal comma.
 SEPARATORS = ("\t", ";", ",", "|", "  ", " ")
@@ -37,21 +38,28 @@ def _split(text: str, separator: str) -> Grid:
         text = "\n".join(re.sub(gap, mark, line) for line in lines)
     else:
         mark = separator
-    # A stray quote swallows rows into one cell, where a line then ends in a number of its own.
-    swallowed = re.compile(rf"{re.escape(mark)}\d[\d.,]{{0,20}}[\r\n]")
     rows: list[list[Any]] = []
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=mark, skipinitialspace=True)
     try:
         for row in reader:
-            if any(map(swallowed.search, row)):
+            if any(_holds_rows(cell, mark) for cell in row):
                 raise csv.Error
             rows.append([cell.strip() for cell in row])
     except csv.Error:
         fault = (
-            f'row {len(rows) + 1} has a quotation mark (") that is not closed. Close or delete it'
+            f'row {len(rows) + 1} has a quotation mark (") that is not closed in that row. '
+            "Close or delete it"
         )
         return Grid(rows, separator, fault=fault)
     return Grid(rows, separator)
+
+
+def _holds_rows(cell: str, mark: str) -> bool:
+    """A stray quote swallows the next rows into one cell. A note may have lines, but not fields."""
+    if "\n" not in cell and "\r" not in cell:
+        return False
+    lines = (line.split(mark) for line in cell.splitlines())
+    return any(len(fields) > 1 and any(map(looks_numeric, fields)) for fields in lines)
 
 
 def workbook_grids(data: bytes) -> list[Grid]:
@@ -87,10 +95,17 @@ def _sheets(data: bytes, *, results: bool) -> list[Grid]:
             continue
         sheet.reset_dimensions()  # some programs declare a wrong size
         rows = []
-        for row in sheet.iter_rows(values_only=True):
+        for row in sheet.iter_rows():
             cells += len(row) or 1
             if cells > MOST_CELLS:
                 raise too_large(f"the workbook spans more than {MOST_CELLS:,} cells")
-            rows.append(["" if x is None else x.strip() if isinstance(x, str) else x for x in row])
+            rows.append([_content(cell) for cell in row])
         grids.append(Grid(rows, sheet=sheet.title))
     return grids
+
+
+def _content(cell: Any) -> Any:
+    value = cell.value
+    if isinstance(value, int | float) and cell.has_style and cell.number_format.endswith("%"):
+        return f"{100 * value:g}%"  # as its owner sees it, and as a CSV of it would have it
+    return "" if value is None else value.strip() if isinstance(value, str) else value

@@ -64,6 +64,8 @@ class NumberStyle:
             return float(text.replace(",", "."))
         if match := GROUPED.fullmatch(text):
             return float(text.replace(match[1], "").replace(",", "."))
+        if text.endswith("%"):
+            raise ValueError(f'"{cell}" is a percentage. Write the time that it stands for')
         if text.startswith("="):
             raise ValueError(
                 f'"{cell}" is a formula with no stored result. '

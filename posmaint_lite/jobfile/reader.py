@@ -1,6 +1,5 @@
 """From a table to an Instance, or to a message that says what to mend."""
 
-import math
 from collections.abc import Iterable
 from numbers import Number
 from os import PathLike
@@ -13,6 +12,7 @@ from .grids import text_grids, workbook_grids
 from .layout import Layout, Record, cell, find_layout, no_header
 from .limits import MOST_BYTES, MOST_JOBS, JobFileError, too_large
 from .numbers import NumberStyle, looks_numeric
+from .totals import ends_in_sums, without_totals
 
 Rates = float | Iterable[float] | None
 
@@ -52,26 +52,21 @@ def parse_jobs(data: bytes | str, *, a: float, c: float = 0.0, b: Rates = None) 
             raise JobFileError(f"{table.where(record[0], fields[what])}: {error}") from None
 
     name_field = _name_field(table)
-    labels = {x[0]: cell(x, 0 if name_field is None else name_field) or _first(x) for x in records}
-    totals = [x for x in records if _spells(labels[x[0]], headers.TOTALS, loosely=True)]
-    # A total may leave p empty. If it gives p, the sum decides whether it is one.
-    empty = {x[0] for x in totals if cell(x, fields["p"]) == "" or _is_formula(x, fields["p"])}
-    records = [x for x in records if not (x[0] in empty and _spells(labels[x[0]], headers.TOTALS))]
-    p = {x[0]: number(x, "p") for x in records}
-    records = _without_total(table, records, p, labels)
+    records = without_totals(table, records, name_field, fields["p"], lambda x: number(x, "p"))
     if not records:
         raise JobFileError(f"there are no jobs after the header in {table.line} {table.header[0]}")
-    times = [p[x[0]] for x in records]
+    times = [number(x, "p") for x in records]
     rates = [number(x, "b") for x in records] if b is None else _given_rates(b, len(records))
     names = (
         _unheaded_names(records, fields["p"])
         if name_field is None
         else _names(table, records, name_field)
     )
-    if names is None and b is None and len(records) > 2 and all(map(_ends_in_sum, (times, rates))):
+    _check_lengths(table, records)
+    if b is None and ends_in_sums(names, times, rates):
         raise JobFileError(
             f"{table.line} {records[-1][0]} is the sum of those before it. "
-            f"Delete it if it is a total; if it is a job, add a {table.field} of job names"
+            "Delete it if it is a total; if it is a job, move it to an earlier place"
         )
     return Instance(times, rates, a, c, names)
 
@@ -113,6 +108,24 @@ def _check_shape(table: Layout) -> None:
             )
 
 
+def _check_lengths(table: Layout, records: list[Record]) -> None:
+    """Refuse rows in which the numbers may have slipped under the wrong headers."""
+    if table.across:
+        return  # a slip there leaves the last job with an empty cell, which has its own message
+    number, cells = min(records, key=lambda record: len(record[1]))
+    if " " in table.grid.separator and len(cells) < len(table.header[1]):
+        raise JobFileError(
+            f"row {number} has {len(cells)} cells under {len(table.header[1])} headers, and spaces "
+            "do not show which is empty. Fill every cell, or separate them by commas or tabs"
+        )
+    for longer, more in records if table.grid.separator == "," else []:
+        if len(more) > len(cells) and any(x.isdigit() for x in more[len(cells) :]):
+            raise JobFileError(
+                f"row {longer} has more cells than row {number}, so a number may hold a comma. "
+                "Put quotes around such a number, or give every row the same number of commas"
+            )
+
+
 def _field(table: Layout, what: str) -> int:
     number, titles = table.header
     found = [i for i, title in enumerate(titles) if headers.role(title) == what]
@@ -135,52 +148,6 @@ def _check_units(table: Layout, p: int, b: int) -> None:
             f"{table.where(number, b)}: b is in {of_b}. It is the time added at each position, "
             f"so convert it to {of_p or 'the unit of p'}"
         )
-
-
-def _first(record: Record) -> object:
-    return next(x for x in record[1] if x != "")
-
-
-def _is_formula(record: Record, field: int) -> bool:
-    return str(cell(record, field)).startswith("=")
-
-
-def _spells(label: object, known: str, *, loosely: bool = False) -> bool:
-    """Whether a label is one of the `known` words or, loosely, starts with one."""
-    words = headers.words(str(label))
-    return any(word in known.split() for word in ["".join(words), *words[: int(loosely)]])
-
-
-def _is_sum(value: float, total: float) -> bool:
-    return math.isclose(value, total, rel_tol=1e-3)  # a spreadsheet saves what it shows, rounded
-
-
-def _ends_in_sum(values: list[float]) -> bool:
-    return values[-1] > 0 and _is_sum(values[-1], sum(values[:-1]))
-
-
-def _without_total(
-    table: Layout, records: list[Record], p: dict[int, float], labels: dict[int, object]
-) -> list[Record]:
-    """Drop a line that is called a total and is one. Any doubt is an error."""
-    kept, everything, so_far = [], sum(p.values()), 0.0
-    for record in records:
-        number, label = record[0], labels[record[0]]
-        like_total = _spells(label, headers.TOTALS, loosely=True)
-        if like_total and _is_sum(p[number], everything - p[number]):
-            continue
-        if (
-            _spells(label, headers.SUMMARIES)
-            or (like_total and _is_sum(p[number], so_far))
-            or (_spells(label, headers.TOTALS) and record is records[-1])
-        ):
-            raise JobFileError(
-                f'{table.line} {number} is called "{label}", but its p is not the sum of all the '
-                f"others. Delete the {table.line}, or rename it if it is a job"
-            )
-        kept.append(record)
-        so_far += p[number]
-    return kept
 
 
 def _given_rates(b: float | Iterable[float], n: int) -> list[float]:
@@ -207,11 +174,16 @@ def _unheaded_names(records: list[Record], before: int) -> list[str] | None:
 
 def _names(table: Layout, records: list[Record], field: int) -> list[str]:
     seen: dict[str, int] = {}
+    all_marked = all(str(cell(record, field)).startswith("#") for record in records)
     for record in records:
         name, where = str(cell(record, field)), table.where(record[0], field)
         if not name:
             raise JobFileError(
                 f"{where}: the name is empty. Name the job, or delete the {table.line}"
+            )
+        if name.startswith("# ") and not all_marked:
+            raise JobFileError(
+                f'{where}: "{name}" may be a job or a comment. Delete the # or the {table.line}'
             )
         if name in seen:
             raise JobFileError(

@@ -28,9 +28,13 @@ def test_a_seed_gives_the_same_sheet_in_every_release():
     assert draw_numbers("alpha").name == "sheet-96abc539"
     assert draw_numbers("caf\u00e9") == draw_numbers("cafe\u0301")
     answers = [
-        part.test for seed in "abcdefghij" for x in problems(draw_numbers(seed)) for part in x.parts
+        part.solution
+        for seed in "abcdefghij"
+        for x in problems(draw_numbers(seed))
+        for part in x.parts
+        if part.test
     ]
-    assert hashlib.sha256(repr(answers).encode()).hexdigest()[:16] == "8024a1b5bb28763c"
+    assert hashlib.sha256(repr(answers).encode()).hexdigest()[:16] == "575e7769e626d451"
 
 
 def test_other_seeds_give_other_numbers():
@@ -51,8 +55,9 @@ def test_each_instance_shows_its_point_and_the_key_passes_the_hidden_tests(seed)
     assert least_by_k(jobs, (0, 1))[0] < run(jobs, [sorted(range(3), key=jobs.p.__getitem__)])[1]
     for part in (part for problem in problems(numbers) for part in problem.parts if part.test):
         exec(f"{part.solution}\n{part.test}", {})
-        with pytest.raises((AssertionError, TypeError)):
-            exec(f"{part.blank}\n{part.test}", {})
+        for empty in part.blank, part.blank.replace("...", "[]"):
+            with pytest.raises((AssertionError, TypeError, ValueError)):
+                exec(f"{empty}\n{part.test}", {})
 
 
 def test_the_students_copy_runs_untouched_and_gives_nothing_away(tmp_path):

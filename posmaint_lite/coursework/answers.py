@@ -8,6 +8,8 @@ from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Decimal
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from ..charts.gantt import Row, gantt
 from ..exhaustive import brute_force
 from ..model import Instance, Schedule
@@ -49,6 +51,17 @@ def as_schedule(answer: Any, jobs: Instance) -> Schedule:
         raise Mistake(
             f'That is not a schedule: {error}. Write text such as "J2 / J1 J3", '
             "or groups of indices from 0 such as [[1], [0, 2]]."
+        ) from None
+
+
+def as_order(answer: Any, jobs: Instance) -> Schedule:
+    """A running order with no maintenance, as a flat list of indices."""
+    order = as_list(answer)
+    try:
+        return Schedule(jobs, [order])
+    except ValueError as error:
+        raise Mistake(
+            f"That is not an order: {error}. Give a flat list of indices from 0, such as [1, 0, 2]."
         ) from None
 
 
@@ -110,7 +123,8 @@ def best_schedule(
     """Any optimum passes. A wrong answer is drawn, but the optimum is not given away."""
 
     def judge(answer: Any) -> Feedback:
-        yours = as_schedule(answer, jobs)
+        flat = k == 0 and isinstance(answer, list | tuple) and all(map(np.isscalar, answer))
+        yours = as_order(answer, jobs) if flat else as_schedule(answer, jobs)
         if k not in (None, yours.k):
             raise Mistake(f"That has k = {yours.k}, and the exercise asks for k = {k}.")
         if sizes not in (None, yours.sizes):

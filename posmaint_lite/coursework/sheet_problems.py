@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from ..assignment import best_for_sizes, cost_matrix
 from ..balance import is_balanced, round_robin
 from ..charts.tables import as_text, job_table
@@ -46,8 +49,13 @@ def _jobs(jobs: Instance, *, with_a: bool = True) -> str:
     return _table(table.head, table.rows) + f"\n\nHere $a = {show(jobs.a)}$." * with_a
 
 
-def _value(question: str, name: str, value: object, marks: int) -> Part:
-    test = f"from numpy.testing import assert_allclose\nassert_allclose({name}, {written(value)})"
+def _value(question: str, name: str, value: ArrayLike, marks: int) -> Part:
+    # Without the shape, NumPy would pass an empty list for any single number.
+    test = (
+        "import numpy as np\n"
+        f"assert np.shape({name}) == {np.shape(value)}\n"
+        f"np.testing.assert_allclose({name}, {written(value)})"
+    )
     return Part(question, marks, f"{name} = {written(value)}", f"{name} = ...", test)
 
 
@@ -162,7 +170,7 @@ def _assignment(jobs: Instance) -> Problem:
         [
             _value("Give the cost matrix as a list of rows, one row a job.", "costs", costs, 2),
             _optimum(
-                'Give an optimal order, as text like `"J1 J2 J3"`.',
+                "Give an optimal order, as text in the same form as in 3c but with no slash.",
                 "order",
                 best,
                 "total_completion",

@@ -7,7 +7,7 @@ from ...charts.gantt import Row, gantt
 from ...exhaustive import brute_force
 from ...model import Instance, Schedule
 from ...numeric import less, show
-from ..answers import as_list, as_schedule, best_schedule, counterexample, faulty_step, number
+from ..answers import as_order, best_schedule, counterexample, faulty_step, number
 from ..feedback import Check, Mistake
 from ..functions import Case, try_cases, two_lists
 
@@ -15,7 +15,7 @@ from ..functions import Case, try_cases, two_lists
 def _judge_weighted(result: Any, case: Case) -> None:
     p, w = case["p"], case["w"]
     jobs = Instance(p, [0] * len(p), a=0)
-    yours = as_schedule([as_list(result)], jobs)
+    yours = as_order(result, jobs)
     best = Schedule(jobs, [sorted(range(jobs.n), key=lambda j: p[j] / w[j])])
     cost, least = (sum(w[j] * s.completion_times[j] for j in range(jobs.n)) for s in (yours, best))
     if less(least, cost):
@@ -30,6 +30,8 @@ def best_sorted_by(jobs: Instance, values: list[float], label: str) -> tuple[Row
     orders = (o for o in permutations(range(jobs.n)) if [values[j] for j in o] == sorted(values))
     ruled = min((Schedule(jobs, [order]) for order in orders), key=lambda s: s.total_completion)
     best = brute_force(jobs, "total_completion", k=0)
+    if len(set(values)) < jobs.n:
+        label += " (the tie broken in the claim's favour)"
     return Row(label, ruled, finishes=True), Row("Best order", best, finishes=True)
 
 

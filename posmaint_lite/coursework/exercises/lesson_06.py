@@ -13,9 +13,8 @@ from ...model import Instance, Schedule
 from ...numeric import close, less, show
 from ...weights import jobs_later, position_weights, positions
 from ..answers import (
-    as_list,
     as_numbers,
-    as_schedule,
+    as_order,
     best_schedule,
     counterexample,
     faulty_step,
@@ -77,7 +76,7 @@ def _draw_weights(result: list[float], sizes: list[int], a: float) -> Chart:
 
 
 def _with_power_wear(p: Sequence[float], alpha: Sequence[float], order: Any) -> Schedule:
-    schedule = as_schedule([as_list(order)], Instance(p, [0] * len(p), a=0))
+    schedule = as_order(order, Instance(p, [0] * len(p), a=0))
     return retimed(schedule, time=lambda j, r: p[j] * r ** alpha[j])
 
 

@@ -118,6 +118,8 @@ def smallest_counterexample(
     claim: Callable[[Instance], bool], max_jobs: int = 4, max_value: int = 3
 ) -> Verdict:
     """The first of `small_instances` for which `claim` is false."""
+    if not callable(claim):
+        raise ValueError(f"claim must be a function of an instance, not {claim!r}")
     tried = 0
     for tried, instance in enumerate(small_instances(max_jobs, max_value), start=1):
         holds = claim(instance)

@@ -59,6 +59,8 @@ class Instance:
 
     def replace(self, **changes: Any) -> Instance:
         """A copy with some fields changed, as in `jobs.replace(a=0.5)`."""
+        if self.names == _job_names(None, self.n):
+            changes.setdefault("names", None)  # so that the number of jobs may change
         return replace(self, **changes)
 
     def __repr__(self) -> str:
@@ -117,6 +119,9 @@ class Schedule:
     @classmethod
     def from_text(cls, instance: Instance, text: str) -> Schedule:
         """Read "J3 / J1 J2": J1 is the first job of the instance, and / is a maintenance."""
+        check_instance(instance)
+        if not isinstance(text, str):
+            raise ValueError(f'text must be a string such as "J3 / J1 J2", not {text!r}')
         groups = [part.replace(",", " ").split() for part in re.split(r"[/|]", text)]
         for word in (word for group in groups for word in group):
             if not re.fullmatch(r"[Jj]?[0-9]+", word) or not (

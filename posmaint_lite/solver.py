@@ -37,6 +37,8 @@ def solve(
     """
     began = monotonic()
     ks, weights, seconds = allowed_k(instance, k, k_max), blend(objective), _seconds(time_limit)
+    if progress and progress is not True and not callable(progress):
+        raise ValueError(f"progress must be True, False or a function, not {progress!r}")
     method = Search(instance, weights, ks) if weights.on_total else BestK(instance, ks)
     scale = 1.0 if weights.on_total else weights.on_makespan
 

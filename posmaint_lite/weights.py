@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .model import Objective, blend
+from .numeric import amount
 
 Count = Any  # one whole number, or a NumPy array of them
 
@@ -42,8 +43,10 @@ def jobs_later(sizes: Sequence[int]) -> NDArray[np.int_]:
 
 def position_weights(sizes: Sequence[int], a: float, objective: Objective) -> NDArray[np.float64]:
     """The weight of every position of a size vector, in running order."""
+    if min(sizes, default=0) < 1:
+        raise ValueError(f"sizes must be at least 1 each, not {sizes}")
     size, later = np.repeat([sizes, jobs_later(sizes)], sizes, axis=1)
-    return weight(np.array(positions(sizes)), size, later, a, objective)
+    return weight(np.array(positions(sizes)), size, later, amount(a, "a"), objective)
 
 
 def fixed_cost(sizes: Sequence[int], c: float, objective: Objective) -> float:

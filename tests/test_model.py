@@ -6,6 +6,7 @@ import pytest
 from oracle import awkward_instance, every_grouping, run
 
 from posmaint_lite import Instance, Schedule, algorithm_1, paper_example, round_robin, solve
+from posmaint_lite.exhaustive import smallest_counterexample
 from posmaint_lite.numeric import show
 from posmaint_lite.weights import fixed_cost, position_weights, positions
 
@@ -39,6 +40,7 @@ def test_an_instance_is_immutable_and_takes_arrays():
     p[0] = 9
     assert jobs == Instance([1, 2], [0, 1], 0.5)
     assert jobs.replace(a=2).a == 2
+    assert jobs.replace(p=[5], b=[1]).names == ("J1",)
     with pytest.raises(dataclasses.FrozenInstanceError):
         jobs.a = 1
 
@@ -78,6 +80,11 @@ def test_an_instance_is_immutable_and_takes_arrays():
         (lambda: solve(THREE, (0, 0)), "both zero"),
         (lambda: solve(THREE, (1, -1)), "weight on total completion time"),
         (lambda: solve(THREE, time_limit=math.nan), "time_limit"),
+        (lambda: solve(THREE, progress="no"), "progress must be"),
+        (lambda: Schedule.from_text(THREE, None), "text must be a string"),
+        (lambda: smallest_counterexample(True), "claim must be a function"),
+        (lambda: position_weights((2, 0, 2), 0.5, "makespan"), "at least 1 each"),
+        (lambda: position_weights((2, 2), -1, "makespan"), "a must be zero or more"),
         (lambda: solve([1, 2]), "must be an Instance"),
         (lambda: round_robin(THREE, 3), "k = 3 is out of range"),
         (lambda: round_robin(THREE, None), "k must be a whole number"),

@@ -25,6 +25,10 @@ def refresh(lesson: str) -> None:
 
 
 if __name__ == "__main__":
-    for name in [find_lesson(word) for word in sys.argv[1:]] or LESSONS:
+    try:
+        chosen = [find_lesson(word) for word in sys.argv[1:]]
+    except ValueError as error:
+        sys.exit(str(error))
+    for name in chosen or LESSONS:
         print(name, flush=True)
         refresh(name)

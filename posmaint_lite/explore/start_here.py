@@ -63,7 +63,7 @@ def beat_the_paper() -> Figure:
     return Figure(
         "Beat the published optimum",
         question="The paper says that no schedule of these seven jobs ends before 49.89. "
-        "Which job would you move first, and where to?",
+        "Which job would you move, and where?",
         answer="Move jobs to the last group: no maintenance follows it, so its work costs nothing "
         "extra. The least time is 47.5, with four jobs alone in front and three at the end.",
         draw=draw,

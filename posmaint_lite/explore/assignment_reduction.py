@@ -4,6 +4,7 @@ from ..assignment import best_for_sizes, cost_matrix
 from ..charts.gantt import Row, gantt
 from ..charts.grid import Cell, grid
 from ..charts.marks import PALE_BLUE, PALE_GREY, PALE_ORANGE
+from ..charts.tables import as_text
 from ..examples import paper_example
 from ..hungarian import Step, hungarian_steps
 from ..model import Instance, Schedule
@@ -73,7 +74,10 @@ def one_size_vector() -> Figure:
             )
             for j, name in enumerate(jobs.names)
         ]
-        alt = f"The cost matrix of Example 1 for sizes {sizes}. The best assignment is {best}."
+        alt = (
+            f"The cost matrix of Example 1 for sizes {as_text(sizes)}. "
+            f"The best assignment is {best}."
+        )
         facts = {
             "sizes": sizes,
             "best schedule": str(best),

@@ -26,7 +26,7 @@ def _bound(costs: Any, u: Any) -> float:
 
 BOUND_SLIPS = {
     "The prices have to be added back.": lambda costs, u: _bound(costs, u) - sum(u),
-    "That takes the least of each row. Each position, a column, picks a job.": lambda costs, u: sum(
+    "That takes the least of each row. Each place, a column, picks a job.": lambda costs, u: sum(
         min(row) for row in costs
     ),
     "That takes the prices off the columns. They belong to the jobs, the rows.": lambda costs, u: (
@@ -51,7 +51,7 @@ def _judge_prices(answer: Any) -> Feedback:
     if less(bound, optimum):
         taken = (np.array(COSTS) - np.array(u)[:, None]).argmin(axis=0)
         jobs = ", ".join(f"J{j + 1}" for j in taken)
-        raise Mistake(f"These give the bound {show(bound)}. The three positions take {jobs}.")
+        raise Mistake(f"These give the bound {show(bound)}. The three places take {jobs}.")
     return Feedback("right", f"The bound is {show(bound)}, and an assignment costs just that.")
 
 

@@ -52,10 +52,11 @@ def parse_jobs(data: bytes | str, *, a: float, c: float = 0.0, b: Rates = None) 
             raise JobFileError(f"{table.where(record[0], fields[what])}: {error}") from None
 
     name_field = _name_field(table)
-    records = without_totals(table, records, name_field, fields["p"], lambda x: number(x, "p"))
+    records, times = without_totals(
+        table, records, name_field, fields["p"], lambda x: number(x, "p")
+    )
     if not records:
         raise JobFileError(f"there are no jobs after the header in {table.line} {table.header[0]}")
-    times = [number(x, "p") for x in records]
     rates = [number(x, "b") for x in records] if b is None else _given_rates(b, len(records))
     names = (
         _unheaded_names(records, fields["p"])

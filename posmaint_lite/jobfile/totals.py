@@ -15,8 +15,8 @@ def without_totals(
     name_field: int | None,
     p_field: int,
     read_p: Callable[[Record], float],
-) -> list[Record]:
-    """Drop each line that is called a total and is one."""
+) -> tuple[list[Record], list[float]]:
+    """The jobs and their p, without each line that is called a total and is one."""
 
     def label_of(record: Record) -> str:
         return str(cell(record, name_field or 0) or next(x for x in record[1] if x != ""))
@@ -27,7 +27,8 @@ def without_totals(
     # A total may leave p out. If it gives p, the sum decides whether it is one.
     records = [x for x in records if not (gives_no_p(x) and _spells(label_of(x), TOTALS))]
     times = [read_p(record) for record in records]
-    kept, everything, so_far = [], sum(times), 0.0
+    jobs, job_times = [], []
+    everything, so_far = sum(times), 0.0
     for record, p in zip(records, times, strict=True):
         label = label_of(record)
         named_total = _spells(label, TOTALS)
@@ -44,9 +45,10 @@ def without_totals(
                 f'{table.line} {record[0]} is called "{label}", and may not be a job. '
                 f"Delete the {table.line}, or rename it if it is one"
             )
-        kept.append(record)
+        jobs.append(record)
+        job_times.append(p)
         so_far += p
-    return kept
+    return jobs, job_times
 
 
 def ends_in_sums(names: Sequence[str] | None, *columns: Sequence[float]) -> bool:

@@ -22,6 +22,11 @@ def size_vectors(n: int, k: int) -> Iterator[tuple[int, ...]]:
         yield tuple(end - start for start, end in pairwise((0, *cuts, n)))
 
 
+def all_size_vectors(n: int) -> list[tuple[int, ...]]:
+    """All 2^(n−1) of them, by rising k. For small n only."""
+    return [sizes for k in range(n) for sizes in size_vectors(n, k)]
+
+
 def cost_matrix(
     instance: Instance, sizes: Sequence[int], objective: Objective = "total_completion"
 ) -> NDArray[np.float64]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .assignment import size_vectors
+from .assignment import all_size_vectors
 from .exhaustive import costs_of_all_orders
 from .model import Instance
 from .numeric import less
@@ -12,7 +12,7 @@ Point = tuple[float, float]  # (makespan, total completion time)
 
 def frontier(instance: Instance) -> list[Point]:
     """The points that no schedule betters in one objective without losing in the other."""
-    every = [sizes for k in range(instance.n) for sizes in size_vectors(instance.n, k)]
+    every = all_size_vectors(instance.n)
     makespans, totals = (
         np.concatenate([costs_of_all_orders(instance, sizes, objective) for sizes in every])
         for objective in ("makespan", "total_completion")

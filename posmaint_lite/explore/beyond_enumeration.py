@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..assignment import best_for_sizes, cost_matrix, size_vectors
+from ..assignment import all_size_vectors, best_for_sizes, cost_matrix
 from ..charts.arcs import arc_diagram
 from ..charts.gantt import Row, gantt
 from ..charts.marks import BLUE, GREEN, GRID, MUTED, ORANGE, Chart, Dot, Scale, Text, segment, stack
@@ -26,7 +26,7 @@ SIXTEEN_JOBS = random_instance(16, seed=7, a=1, b_range=(0.1, 2))
 
 def sizes_as_paths() -> Figure:
     jobs = paper_example()
-    vectors = [sizes for k in range(jobs.n) for sizes in size_vectors(jobs.n, k)]
+    vectors = all_size_vectors(jobs.n)
     arcs = [(m, later) for m in range(jobs.n + 1) for later in range(m)]
 
     def draw(number: int) -> View:
@@ -60,7 +60,7 @@ def sizes_as_paths() -> Figure:
 
 def set_the_prices() -> Figure:
     jobs = THREE_JOBS
-    vectors = [sizes for k in range(jobs.n) for sizes in size_vectors(jobs.n, k)]
+    vectors = all_size_vectors(jobs.n)
     truths = [best_for_sizes(jobs, sizes).total_completion for sizes in vectors]
 
     def draw(u1: float, u2: float, u3: float) -> View:

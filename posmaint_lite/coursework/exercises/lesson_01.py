@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from ...assignment import size_vectors
+from ...assignment import all_size_vectors
 from ...charts.gantt import Row, gantt
 from ...charts.marks import Chart
 from ...exhaustive import all_schedules, brute_force, costs_of_all_orders
@@ -56,7 +56,7 @@ def _two_optima(jobs: Instance) -> tuple[Row, Row]:
     """Of the schedules with the least makespan, the one with the least total."""
     least = brute_force(jobs).makespan
     candidates = []
-    for sizes in (sizes for k in range(jobs.n) for sizes in size_vectors(jobs.n, k)):
+    for sizes in all_size_vectors(jobs.n):
         if close(costs_of_all_orders(jobs, sizes).min(), least):
             candidates.append(brute_force(jobs, (1, 1e-7), k=len(sizes) - 1, only=sizes.__eq__))
     quickest = min(candidates, key=lambda schedule: schedule.total_completion)

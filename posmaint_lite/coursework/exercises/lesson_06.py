@@ -5,7 +5,7 @@ from functools import cache
 from itertools import permutations
 from typing import Any
 
-from ...assignment import size_vectors
+from ...assignment import all_size_vectors
 from ...charts.gantt import Row, gantt
 from ...charts.grid import Cell, grid
 from ...charts.marks import PALE_ORANGE, Chart
@@ -59,7 +59,7 @@ WEIGHT_SLIPS = {
 
 def _weight_cases() -> Iterator[Case]:
     for n in range(1, 7):
-        for sizes in (sizes for k in range(n) for sizes in size_vectors(n, k)):
+        for sizes in all_size_vectors(n):
             yield from ({"sizes": list(sizes), "a": a} for a in (1, 2, 0.25))
 
 
